@@ -5,6 +5,7 @@ import { chmodSync, copyFileSync, readFileSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { writeNotices } from './build/notices.mjs';
+import { simdDefinition } from './build/simd.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const installed = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies);
@@ -17,6 +18,7 @@ const common = {
   legalComments: 'eof',
   logLevel: 'warning',
   metafile: true,
+  define: await simdDefinition(),
 };
 
 const withTypes = !process.argv.includes('--no-types');
@@ -71,8 +73,8 @@ await build({
   splitting: false,
   supported: { 'dynamic-import': false },
   define: { 'import.meta.url': 'commandUrl' },
-  banner: { js: "(function (require, commandUrl) { 'use strict';" },
-  footer: { js: '})' },
+  banner: { js: "(function (require, commandUrl) { 'use strict'; const module = {};" },
+  footer: { js: 'return module.exports.main; })' },
 });
 rmSync('dist/cli/parts', { recursive: true });
 copyFileSync('tools/build/launcher.js', 'dist/cli/main.js');

@@ -12,17 +12,24 @@ export interface Peak {
  * (Brent 1973, Algorithms for Minimization without Derivatives, chapter 5).
  */
 export function refinePeak(curve: (x: number) => number, low: Peak, inside: Peak, high: Peak, width: number): Peak {
-  let [a, b, c] = [low, inside, high];
+  let a = low;
+  let b = inside;
+  let c = high;
   for (let round = 0; round < MOST_ROUNDS && c.at - a.at > width; round++) {
-    const [left, right] = [b.at - a.at, c.at - b.at];
-    const [fallLeft, fallRight] = [b.value - a.value, b.value - c.value];
+    const left = b.at - a.at;
+    const right = c.at - b.at;
+    const fallLeft = b.value - a.value;
+    const fallRight = b.value - c.value;
     const vertex = (right * right * fallLeft - left * left * fallRight) / (2 * (right * fallLeft + left * fallRight));
     const roomier = right > left ? right : -left;
     let move = round % 4 === 3 || !Number.isFinite(vertex) ? GOLDEN * roomier : vertex;
     if (Math.abs(move) < width / 3) move = (Math.sign(roomier) * width) / 3;
     const probe = { at: b.at + move, value: curve(b.at + move) };
-    if (probe.value > b.value) [a, b, c] = move > 0 ? [b, probe, c] : [a, probe, b];
-    else if (move > 0) c = probe;
+    if (probe.value > b.value) {
+      if (move > 0) a = b;
+      else c = b;
+      b = probe;
+    } else if (move > 0) c = probe;
     else a = probe;
   }
   return b;
@@ -30,7 +37,8 @@ export function refinePeak(curve: (x: number) => number, low: Peak, inside: Peak
 
 /** Where a condition that holds at `inside` stops holding on the way to `outside`. Returns a point where it holds. */
 export function bisect(holds: (x: number) => boolean, inside: number, outside: number, rounds = 48): number {
-  let [yes, no] = [inside, outside];
+  let yes = inside;
+  let no = outside;
   for (let round = 0; round < rounds; round++) {
     const middle = (yes + no) / 2;
     if (holds(middle)) yes = middle;

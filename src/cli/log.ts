@@ -51,6 +51,7 @@ export const log = { info: at('info'), warn: at('warn'), error: at('error') };
 
 export function configureLog(chosen: LogOptions): void {
   options = chosen;
+  logger = undefined;
 }
 
 export function endProgress(): void {

@@ -1,8 +1,9 @@
 import { Command, CommanderError } from 'commander';
 import { InputError, messageOf } from '../base/errors.js';
 import { VERSION } from '../base/version.js';
+import { inputPaths } from '../node/disk.js';
 import { ReaderGone, stdout } from '../node/stdout.js';
-import { log } from './log.js';
+import { configureLog, log } from './log.js';
 
 const COMMANDS: Record<string, () => Promise<{ register(program: Command): void }>> = {
   examples: () => import('./examples.js'),
@@ -19,17 +20,17 @@ const COMMANDS: Record<string, () => Promise<{ register(program: Command): void 
   merge: () => import('./merge.js'),
 };
 
-async function main(): Promise<void> {
+async function run(args: readonly string[]): Promise<void> {
   const program = new Command('ionoslab')
     .description('Simulates radar sounding through a magnetised ionosphere.')
     .version(VERSION)
     .configureOutput({ writeOut: stdout.write })
     .exitOverride();
   // Only the command that is run is loaded, which keeps the start quick.
-  const [, , name] = process.argv;
+  const [name] = args;
   for (const load of Object.hasOwn(COMMANDS, name) ? [COMMANDS[name]] : Object.values(COMMANDS))
     (await load()).register(program);
-  await program.parseAsync();
+  await program.parseAsync(args, { from: 'user' });
   await stdout.drain();
 }
 
@@ -40,6 +41,13 @@ function exitStatusOf(error: unknown): number {
   return error instanceof InputError ? 2 : 1;
 }
 
-main().catch((error: unknown) => {
-  process.exitCode = exitStatusOf(error);
-});
+/** Runs one command line, and sets the exit status. A process may run many, one after another. */
+export async function main(args: readonly string[]): Promise<void> {
+  configureLog({});
+  inputPaths.clear();
+  try {
+    await run(args);
+  } catch (error) {
+    process.exitCode = exitStatusOf(error);
+  }
+}

@@ -1,3 +1,4 @@
+import { memo } from '../base/memo.js';
 import { integrate } from '../base/quadrature.js';
 import { linspace, refinePeak } from '../base/search.js';
 import type { Medium } from '../medium/medium.js';
@@ -34,6 +35,8 @@ export function symbolsOf(sight: LineOfSight, omega: number) {
   const atPeak = sight.at(zPeak);
   const weighted = (weight: (altitude: number) => number): number =>
     integrate((altitude) => medium.density(altitude) * weight(altitude), medium.marks);
+  // Each takes as long as the simulation, and few forms need it.
+  const integrals = memo<number>();
   return {
     f: omega / TWO_PI,
     omega,
@@ -41,11 +44,21 @@ export function symbolsOf(sight: LineOfSight, omega: number) {
     R: path.radius,
     angle: path.angle,
     TEC: medium.totalElectronContent(),
-    TEC2: weighted((altitude) => medium.density(altitude)),
-    TECB: weighted((altitude) => medium.fieldAt(altitude)[2]),
-    TECnu: weighted((altitude) => medium.collisions.at(altitude)),
-    STEC: sight.integral(({ density }) => density),
-    STECB: sight.integral(({ density, along }) => density * along),
+    get TEC2(): number {
+      return integrals('TEC2', () => weighted((altitude) => medium.density(altitude)));
+    },
+    get TECB(): number {
+      return integrals('TECB', () => weighted((altitude) => medium.fieldAt(altitude)[2]));
+    },
+    get TECnu(): number {
+      return integrals('TECnu', () => weighted((altitude) => medium.collisions.at(altitude)));
+    },
+    get STEC(): number {
+      return integrals('STEC', () => sight.integral(({ density }) => density));
+    },
+    get STECB(): number {
+      return integrals('STECB', () => sight.integral(({ density, along }) => density * along));
+    },
     Nmax,
     zPeak,
     fp: Math.sqrt(PLASMA_OMEGA_SQUARED_PER_DENSITY * Nmax) / TWO_PI,

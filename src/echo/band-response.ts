@@ -83,7 +83,17 @@ export class BandResponse {
     const cutoff = passband.lowerEdge;
     const from = Math.max(frequency - span / 2, cutoff + Math.max(CUTOFF_GAP * bandwidth, (this.low - cutoff) / 4));
     const passes = from + CUTOFF_FADE * bandwidth < this.high;
-    this.sounding = { ...sounding, omega: TWO_PI * frequency, warnings: [] };
+    const { medium, path, polarization, method, tolerance, largestThickness } = sounding;
+    this.sounding = {
+      medium,
+      path,
+      omega: TWO_PI * frequency,
+      polarization,
+      method,
+      tolerance,
+      largestThickness,
+      warnings: [],
+    };
     this.farEnd = farEndOf(this.sounding);
     this.band = passes
       ? new Band(this.sounding, cutoff, from, frequency + span / 2, Math.max(from, this.low), this.warnings, workspace)

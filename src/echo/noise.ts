@@ -1,5 +1,8 @@
 import { xoroshiro128plusFromState } from 'pure-rand/generator/xoroshiro128plus';
+import { accelerated } from '../base/accelerated.js';
 import { BOLTZMANN, LIGHT_SPEED } from '../plasma/constants.js';
+import type { Workspace } from '../propagation/workspace.js';
+import { addGaussian } from './noise.simd.js';
 
 export type Noise =
   | { readonly model: 'none' | 'galactic'; readonly seed: number }
@@ -30,6 +33,8 @@ export function scatter(word: number): number {
   return mixed | 0;
 }
 
+const addAll = accelerated({ addGaussian }, 'read', 'write');
+
 /**
  * Adds complex Gaussian noise of this power to each sample, by the polar method (Marsaglia and Bray 1964,
  * doi:10.1137/1006063). The generator's state comes from the seed and two whole numbers alone, such as the echo's row and
@@ -37,23 +42,22 @@ export function scatter(word: number): number {
  */
 export function addNoise(
   samples: Float64Array,
-  count: number,
   power: number,
   seed: number,
-  first: number,
-  second: number,
+  stream: readonly [number, number],
+  workspace: Workspace,
 ): void {
-  const state = [seed % 2 ** 32, Math.floor(seed / 2 ** 32), first, second + 1];
+  const state = Int32Array.of(seed % 2 ** 32, Math.floor(seed / 2 ** 32), stream[0], stream[1] + 1);
   for (let word = 0; word < 12; word++) state[word % 4] = scatter(state[word % 4] + state[(word + 3) % 4]);
-  const generator = xoroshiro128plusFromState(state);
-  for (let sample = 0; sample < count; ) {
+  const generator = xoroshiro128plusFromState([state[0], state[1], state[2], state[3]]);
+  const points = workspace.array('noise', samples.length);
+  for (let at = 0; at < points.length; ) {
     const x = (generator.next() + 0.5) / 2 ** 31;
     const y = (generator.next() + 0.5) / 2 ** 31;
-    const radius = x * x + y * y;
-    if (radius >= 1) continue;
-    const factor = Math.sqrt((-power * Math.log(radius)) / radius);
-    samples[2 * sample] += factor * x;
-    samples[2 * sample + 1] += factor * y;
-    sample++;
+    points[at] = x;
+    points[at + 1] = y;
+    // A point outside the circle is written over. A branch here would be guessed wrong too often.
+    at += 2 * +(x * x + y * y < 1);
   }
+  addAll(points, samples, samples.length / 2, power);
 }

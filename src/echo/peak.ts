@@ -2,10 +2,11 @@ import type { Peak } from '../base/search.js';
 import { TWO_PI } from '../plasma/constants.js';
 import type { Workspace } from '../propagation/workspace.js';
 import type { Chirp } from './chirp.js';
-import { fourier } from './fourier.js';
+import { fourier, powerOfTwoFrom } from './fourier.js';
 
 /** A peak midway between samples shows at least this fraction of its power, even at one sample for each resolution cell. */
 const WORST_STRADDLE = 0.5;
+const LEAST_OVERSAMPLING = 1.25;
 const MOST_CANDIDATES = 12;
 /** The climb ends at a move this small, or after so many. */
 const [CLOSE_SAMPLES, MOST_ROUNDS] = [3e-3, 12];
@@ -15,7 +16,8 @@ function climb(spectrum: Float64Array, size: number, reach: number, from: number
   let time = from;
   for (let round = 0; ; round++) {
     const turn = (TWO_PI * time) / size;
-    const [stepRe, stepIm] = [Math.cos(turn), Math.sin(turn)];
+    const stepRe = Math.cos(turn);
+    const stepIm = Math.sin(turn);
     let turnRe = Math.cos(turn * reach);
     let turnIm = -Math.sin(turn * reach);
     let re = 0;
@@ -49,23 +51,8 @@ function climb(spectrum: Float64Array, size: number, reach: number, from: number
   }
 }
 
-/** The highest point of the compressed echo, between samples: its time in samples, and its power against vacuum. */
-export function compressedPeak(
-  transfer: Float64Array,
-  chirp: Chirp,
-  bandOverSampleRate: number,
-  workspace: Workspace,
-): Peak {
-  const size = chirp.compressed.length;
-  const [spectrum, time] = [
-    workspace.array('compressed spectrum', 2 * size),
-    workspace.array('compressed echo', 2 * size),
-  ];
-  for (let bin = 0; bin < size; bin++) {
-    spectrum[2 * bin] = transfer[2 * bin] * chirp.compressed[bin];
-    spectrum[2 * bin + 1] = transfer[2 * bin + 1] * chirp.compressed[bin];
-  }
-  fourier(size).inverseTransform(time, spectrum);
+/** The times, in samples, of the maxima that may be the highest. It writes over the signal. */
+function candidatesIn(time: Float64Array, size: number): number[] {
   let highest = 0;
   for (let sample = 0; sample < size; sample++) {
     time[sample] = time[2 * sample] * time[2 * sample] + time[2 * sample + 1] * time[2 * sample + 1];
@@ -74,15 +61,40 @@ export function compressedPeak(
   const candidates: Peak[] = [];
   for (let sample = 0; sample < size; sample++) {
     if (time[sample] <= WORST_STRADDLE * highest) continue;
-    const [before, after] = [time[(sample - 1) & (size - 1)], time[(sample + 1) & (size - 1)]];
+    const before = time[(sample - 1) & (size - 1)];
+    const after = time[(sample + 1) & (size - 1)];
     if (time[sample] < before || time[sample] < after) continue;
     const offset = (0.5 * (after - before)) / (2 * time[sample] - before - after) || 0;
     candidates.push({ at: sample + offset, value: time[sample] + 0.25 * (after - before) * offset });
   }
-  const reach = Math.min(size / 2 - 1, Math.floor((size * bandOverSampleRate) / 2));
   return candidates
     .sort((a, b) => b.value - a.value)
     .slice(0, MOST_CANDIDATES)
-    .map(({ at }) => climb(spectrum, size, reach, at))
+    .map(({ at }) => at);
+}
+
+/** The highest point of the compressed echo, between samples: its time in samples, and its power against vacuum. */
+export function compressedPeak(
+  transfer: Float64Array,
+  chirp: Chirp,
+  bandOverSampleRate: number,
+  workspace: Workspace,
+): Peak {
+  const bins = chirp.compressed.length;
+  const reach = Math.min(bins / 2 - 1, Math.floor((bins * bandOverSampleRate) / 2));
+  // The band alone is enough to find the candidates, and may fit a shorter transform.
+  const size = Math.min(bins, powerOfTwoFrom(LEAST_OVERSAMPLING * 2 * reach));
+  const spectrum = workspace.array('compressed spectrum', 2 * size).fill(0);
+  const time = workspace.array('compressed echo', 2 * size);
+  for (let bin = -reach; bin <= reach; bin++) {
+    const from = bin & (bins - 1);
+    const to = bin & (size - 1);
+    spectrum[2 * to] = transfer[2 * from] * chirp.compressed[from];
+    spectrum[2 * to + 1] = transfer[2 * from + 1] * chirp.compressed[from];
+  }
+  fourier(size).inverseTransform(time, spectrum);
+  const { at, value } = candidatesIn(time, size)
+    .map((from) => climb(spectrum, size, reach, from))
     .reduce((best, peak) => (peak.value > best.value ? peak : best), { at: 0, value: 0 });
+  return { at: (at * bins) / size, value: value * (size / bins) ** 2 };
 }

@@ -77,7 +77,7 @@ export class Receiver {
     const { instrument, vacuumDelay, workspace } = this.response;
     const fixed = fixedLength(instrument);
     const { samples, outsideShare } =
-      fixed === undefined ? { ...signal, outsideShare: undefined } : this.cut(signal, fixed);
+      fixed === undefined ? { samples: signal.samples, outsideShare: undefined } : this.cut(signal, fixed);
     const length = fixed ?? signal.length;
     const delayS = this.opensS ?? vacuumDelay + signal.start / instrument.sampleRate;
     const count = partsOf(instrument) * length;
@@ -85,8 +85,9 @@ export class Receiver {
       instrument.sampling === 'real' ? carrier(instrument, delayS, workspace.array('carrier', 2 * length)) : undefined;
     if (wave) mixUp(samples, wave);
     // Two real samples take the noise of one complex sample, half each.
+    const noisy = samples.subarray(0, count + (count % 2));
     if (this.noisePower > 0)
-      addNoise(samples, Math.ceil(count / 2), this.complexNoisePower, this.sounding.noise.seed, this.row, antenna);
+      addNoise(noisy, this.complexNoisePower, this.sounding.noise.seed, [this.row, antenna], workspace);
     const raw = new Float32Array(samples.subarray(0, count));
     const rounding = instrument.quantizer && this.round(raw, instrument.quantizer, antenna);
     return {
@@ -101,7 +102,8 @@ export class Receiver {
   private cut({ samples, start, length }: Signal, fixed: number): { samples: Float64Array; outsideShare: number } {
     const later = this.opensS === undefined ? 0 : 2 * Math.round(start - this.grid);
     const within = (at: number): number => Math.max(0, Math.min(2 * length, at));
-    const [from, to] = [within(-later), within(2 * fixed - later)];
+    const from = within(-later);
+    const to = within(2 * fixed - later);
     const window = this.response.workspace.array('fixed window', 2 * fixed).fill(0);
     if (to > from) window.set(samples.subarray(from, to), from + later);
     const outside = energyOf(samples, 0, from) + energyOf(samples, to, 2 * length);

@@ -1,13 +1,14 @@
+import { accelerated } from '../base/accelerated.js';
+import { complex } from '../base/complex.js';
 import { TWO_PI } from '../plasma/constants.js';
 import type { Band } from '../propagation/band.js';
+import { POINT_SIZE } from '../propagation/band-series.simd.js';
 import { type BandResponse, CUTOFF_FADE } from './band-response.js';
 import { pulseSamples } from './chirp.js';
+import { multiplyBins, pointsToSpectrum } from './spectrum.simd.js';
 
-/**
- * Where absorption falls steeply with frequency, the chirp's upper skirt would outshine the band itself. A receiver
- * filters that out: here the skirts fade away once they are stronger than the band's best by these nepers.
- */
-const [SKIRT_FADES_FROM, SKIRT_GONE_AT] = [0.35, 1.35];
+const toSpectrum = accelerated({ pointsToSpectrum }, 'read', 'result');
+const multiplyAll = accelerated({ multiplyBins }, 'write', 'read');
 
 export interface SpectrumRequest {
   /** CO_POLAR or CROSS_POLAR. */
@@ -35,50 +36,48 @@ export function transferSpectrum(
   const step = sampleRate / size;
   const first = Math.max(-size / 2, Math.ceil((band.low - frequency) / step - 1e-9));
   const count = size / 2 - first;
-  const samples = response.workspace.array('band samples', 4 * size);
+  const samples = response.workspace.array('band samples', POINT_SIZE * size);
   band.sample(Math.max(band.low, frequency + first * step), step, count, antenna, samples);
 
-  const lowBin = Math.max(0, Math.ceil((response.low - frequency) / step) - first);
+  const lowBin = Math.max(0, Math.min(count - 1, Math.ceil((response.low - frequency) / step) - first));
   const highBin = Math.min(count - 1, Math.floor((response.high - frequency) / step) - first);
-  let least = samples[4 * highBin + 1];
-  for (let bin = lowBin; bin < highBin; bin++) least = Math.min(least, samples[4 * bin + 1]);
+  let least = samples[POINT_SIZE * highBin + 1];
+  for (let bin = lowBin; bin < highBin; bin++) least = Math.min(least, samples[POINT_SIZE * bin + 1]);
 
   // The chirp's skirts outside the band may arrive outside the window. The receiver then does not hear them.
   const turnPerSample = TWO_PI / size;
-  const [earliest, latest] = [
-    start * turnPerSample,
-    (start + length - pulseSamples(response.instrument)) * turnPerSample,
-  ];
+  const earliest = start * turnPerSample;
+  const latest = (start + length - pulseSamples(response.instrument)) * turnPerSample;
   const fadeEnd =
     band.low > frequency - sampleRate / 2 ? (band.low + CUTOFF_FADE * bandwidth - frequency) / step - first : 0;
-  out.fill(0, 0, 2 * size);
-  for (let bin = 0; bin < count; bin++) {
-    const at = 4 * bin;
-    if (!corrected && (bin < lowBin || bin > highBin)) {
-      const delay = bin < lowBin ? samples[at + 4] - samples[at] : samples[at] - samples[at - 4];
-      if (delay < earliest || delay > latest) continue;
-    }
-    const excess = least - samples[at + 1];
-    if (excess >= SKIRT_GONE_AT) continue;
-    let gain = Math.exp(excess);
-    if (excess > SKIRT_FADES_FROM)
-      gain *= Math.cos((0.5 * Math.PI * (excess - SKIRT_FADES_FROM)) / (SKIRT_GONE_AT - SKIRT_FADES_FROM)) ** 2;
-    if (bin < fadeEnd) gain *= Math.cos((0.5 * Math.PI * (fadeEnd - bin) * step) / (CUTOFF_FADE * bandwidth)) ** 2;
-    const angle = (first + bin) * start * turnPerSample - (corrected ? 0 : samples[at]);
-    const cos = gain * Math.cos(angle);
-    const sin = gain * Math.sin(angle);
-    const to = 2 * ((first + bin) & (size - 1));
-    out[to] = cos * samples[at + 2] - sin * samples[at + 3];
-    out[to + 1] = sin * samples[at + 2] + cos * samples[at + 3];
+  for (let bin = 0; bin < Math.min(fadeEnd, count); bin++) {
+    const gain = Math.cos((0.5 * Math.PI * (fadeEnd - bin) * step) / (CUTOFF_FADE * bandwidth)) ** 2;
+    samples[POINT_SIZE * bin + 2] *= gain;
+    samples[POINT_SIZE * bin + 3] *= gain;
   }
+
+  // The bins under the centre frequency lie in the transform's upper half.
+  const rising = response.workspace.array('rising spectrum', 2 * size).fill(0, 0, 2 * (size - count));
+  const passed = rising.subarray(2 * (size - count));
+  toSpectrum(
+    samples,
+    passed,
+    count,
+    lowBin,
+    highBin,
+    earliest,
+    latest,
+    first,
+    start * turnPerSample,
+    least,
+    Number(corrected),
+  );
+  out.set(rising.subarray(size));
+  out.set(rising.subarray(0, size), size);
   return least;
 }
 
-/** spectrum ← spectrum · other, bin by bin. */
-export function multiplySpectrum(spectrum: Float64Array, other: Float64Array): void {
-  for (let at = 0; at < other.length; at += 2) {
-    const re = spectrum[at];
-    spectrum[at] = re * other[at] - spectrum[at + 1] * other[at + 1];
-    spectrum[at + 1] = re * other[at + 1] + spectrum[at + 1] * other[at];
-  }
+/** spectrum ← spectrum · other · factor, bin by bin. */
+export function multiplySpectrum(spectrum: Float64Array, other: Float64Array, factor = complex(1, 0)): void {
+  multiplyAll(spectrum, other, other.length / 2, factor.re, factor.im);
 }

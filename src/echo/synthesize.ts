@@ -3,7 +3,7 @@ import { addWarnings } from '../base/errors.js';
 import { isSlant } from '../medium/path.js';
 import { DB_PER_NEPER, LIGHT_SPEED, lossDb, TWO_PI } from '../plasma/constants.js';
 import type { Band } from '../propagation/band.js';
-import { CO_POLAR, CROSS_POLAR } from '../propagation/band-piece.js';
+import { CO_POLAR, CROSS_POLAR } from '../propagation/band-series.simd.js';
 import { acrossRay } from '../propagation/parting.js';
 import { Passband } from '../propagation/passband.js';
 import { traceRay } from '../propagation/slant-ray.js';
@@ -12,7 +12,7 @@ import { WARNINGS } from '../propagation/warnings.js';
 import type { Workspace } from '../propagation/workspace.js';
 import { BandResponse, type EchoSounding } from './band-response.js';
 import { chirpOf } from './chirp.js';
-import type { Echo, EchoChannel, EchoOptions, SurfaceFigures } from './echo.js';
+import type { Echo, EchoChannel, EchoOptions, GroundTruth, SurfaceFigures } from './echo.js';
 import { fourier } from './fourier.js';
 import type { Instrument } from './instruments.js';
 import { IonosphericEcho } from './ionospheric-echo.js';
@@ -70,7 +70,8 @@ export function makeEcho(
   const { length, size } = window;
   const scattering = band && rough?.spectrum(size, window.room, workspace);
   const chirp = chirpOf(instrument, size);
-  const [spectrum, time] = [workspace.array('spectrum', 2 * size), workspace.array('echo', 2 * size)];
+  const spectrum = workspace.array('spectrum', 2 * size);
+  const time = workspace.array('echo', 2 * size);
 
   const reflected = options.ionosphericEcho ? new IonosphericEcho(sounding, response, window) : undefined;
   const whole = reflected?.window ?? window;
@@ -86,16 +87,10 @@ export function makeEcho(
   /** Turns the transfer function that `fill` left into samples. The sending antenna is 0, and the orthogonal one 1. */
   const record = (loss: number, antenna: number, corrected = false): EchoChannel => {
     if (band) {
-      multiplySpectrum(spectrum, chirp.spectrum);
+      const carrier = scale(exp(complex(-loss, -TWO_PI * frequency * vacuumDelayS)), Math.sqrt(response.mirrorPower));
+      multiplySpectrum(spectrum, chirp.spectrum, ground.layered ? carrier : multiply(carrier, ground.top));
       if (ground.layered) multiplySpectrum(spectrum, ground.spectrum(instrument, size));
       fourier(size).inverseTransform(time, spectrum);
-      const carrier = scale(exp(complex(-loss, -TWO_PI * frequency * vacuumDelayS)), Math.sqrt(response.mirrorPower));
-      const { re, im } = ground.layered ? carrier : multiply(carrier, ground.top);
-      for (let at = 0; at < 2 * length; at += 2) {
-        const inPhase = time[at];
-        time[at] = inPhase * re - time[at + 1] * im;
-        time[at + 1] = inPhase * im + time[at + 1] * re;
-      }
     } else {
       time.fill(0);
     }
@@ -127,36 +122,40 @@ export function makeEcho(
   }
   const tecPerM2 = medium.totalElectronContent();
   if (band && isSlant(sounding.path)) addWarnings(response.warnings, landingWarnings(sounding, response, band));
-  const figures = {
+  const centre = response.centre();
+  const truth: GroundTruth = {
+    tecPerM2,
+    slantTecPerM2: band?.centre ? traceRay(sounding, TWO_PI * frequency).electronContent(tecPerM2) : null,
+    groundRangeKm: band?.centre ? response.farEnd.groundRange / 1e3 : null,
+    rotationDeg: centre.rotationDeg,
+    ellipticityDeg: centre.ellipticityDeg,
+    absorptionDb: centre.absorptionDb,
+    polarizationLossDb: centre.polarizationLossDb,
+    excessDelayUs: centre.excessDelayUs,
+    modeDelayUs: centre.modeDelayUs,
+    elevationM: sounding.path.ground,
+    coherentShare: rough?.coherentShare ?? 1,
+    vacuumDelayS,
+    phaseRad: phaseAcrossBand(response),
+    ...(reflected && { ionosphericEcho: reflected.figures }),
+  };
+  const coPolar = record(leastLoss, 0);
+  const crossPolar = options.crossPolar && record(fill(CROSS_POLAR, false), 1);
+  const corrected = options.corrected && record(fill(CO_POLAR, true), 0, true);
+  return {
     status: band ? 'echo' : 'cutoff',
     cutoffShare: response.cutoffShare,
     surface,
-    truth: {
-      tecPerM2,
-      slantTecPerM2: band?.centre ? traceRay(sounding, TWO_PI * frequency).electronContent(tecPerM2) : null,
-      groundRangeKm: band?.centre ? response.farEnd.groundRange / 1e3 : null,
-      ...response.centre(),
-      elevationM: sounding.path.ground,
-      coherentShare: rough?.coherentShare ?? 1,
-      vacuumDelayS,
-      phaseRad: phaseAcrossBand(response),
-      ...(reflected && { ionosphericEcho: reflected.figures }),
-    },
-  } as const;
-  const channels = {
-    coPolar: record(leastLoss, 0),
-    ...(options.crossPolar && { crossPolar: record(fill(CROSS_POLAR, false), 1) }),
-    ...(options.corrected && { corrected: record(fill(CO_POLAR, true), 0, true) }),
-  };
-  return {
-    ...figures,
-    warnings: [...sounding.warnings, ...response.warnings, ...(rough?.warnings ?? [])],
+    truth,
+    warnings: sounding.warnings.concat(response.warnings, rough?.warnings ?? []),
     frequencyHz: frequency,
     bandwidthHz: bandwidth,
     pulseLengthS: instrument.pulseLength,
     sampleRateHz: sampleRate,
     chirp: instrument.chirp ?? 'up',
     sampling: instrument.sampling ?? 'complex',
-    ...channels,
+    coPolar,
+    ...(crossPolar && { crossPolar }),
+    ...(corrected && { corrected }),
   };
 }

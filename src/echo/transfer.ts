@@ -1,7 +1,13 @@
 import { addWarnings } from '../base/errors.js';
 import { DB_PER_NEPER, TWO_PI } from '../plasma/constants.js';
 import { Band } from '../propagation/band.js';
-import { CO_POLAR, CROSS_POLAR, TRANSFER_LOSS, TRANSFER_PHASE, TRANSFER_SIZE } from '../propagation/band-piece.js';
+import {
+  CO_POLAR,
+  CROSS_POLAR,
+  TRANSFER_LOSS,
+  TRANSFER_PHASE,
+  TRANSFER_SIZE,
+} from '../propagation/band-series.simd.js';
 import { surveyPath } from '../propagation/cutoff.js';
 import { resultOf } from '../propagation/events.js';
 import { Passband } from '../propagation/passband.js';
@@ -47,9 +53,9 @@ export function transferOf(sounding: Sounding, frequenciesHz: readonly number[])
       transfer.set(point.subarray(2), CROSS_POLAR);
     } else if (passband.letsThrough(frequency)) {
       const { steppedMedium } = surveyPath(sounding, TWO_PI * frequency);
-      new RoundTrip({ ...sounding, medium: steppedMedium }, workspace.slabs)
+      new RoundTrip({ ...sounding, medium: steppedMedium }, workspace)
         .prepare(frequency)
-        .transfer(frequency, transfer, 0);
+        .transfer([frequency], transfer, 0);
       warnAsRun(frequency);
     } else return null;
     return {

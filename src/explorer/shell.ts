@@ -20,7 +20,7 @@ export function explorerPage(title: string, contents: Contents, script: string, 
   const data = new Markup(JSON.stringify(contents).replaceAll('<', '\\u003c'));
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'sha256-${hash}'; worker-src blob:; img-src data:; style-src 'unsafe-inline'">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'sha256-${hash}' 'wasm-unsafe-eval'; worker-src blob:; img-src data:; style-src 'unsafe-inline'">
 <title>${title}</title><style>${new Markup(STYLE)}</style></head>
 <body><header><div><small>ionoslab explorer</small><h1 id="title">${title}</h1></div>
 <nav id="presets" class="buttons" aria-label="Presets">${contents.presets.map(({ label }) => markup`<button>${label}</button>`)}</nav></header>

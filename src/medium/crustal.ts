@@ -1,63 +1,9 @@
+import { accelerated } from '../base/accelerated.js';
 import { memo } from '../base/memo.js';
+import { fieldByDegree, type Harmonics } from './harmonics.js';
+import { sumDegrees, writeFields } from './harmonics.simd.js';
 import { E_FOLDINGS_PER_STRETCH, type Field, type FieldSection } from './medium.js';
 import { GreatCircle, type Site } from './sphere.js';
-
-/** Gauss coefficients in tesla, Schmidt semi-normalised, without the Condon–Shortley phase, at `harmonicIndex`. */
-export interface Harmonics {
-  readonly degree: number;
-  readonly g: Float64Array;
-  readonly h: Float64Array;
-}
-
-export function harmonicIndex(degree: number, order: number): number {
-  return (degree * (degree + 1)) / 2 + order;
-}
-
-const rootTables = memo<Float64Array>();
-
-/** √(n² − m²) at `harmonicIndex`, which every site's recurrence needs. */
-function recurrenceRoots(degree: number): Float64Array {
-  const roots = new Float64Array(harmonicIndex(degree + 1, 0));
-  for (let n = 0; n <= degree; n++) {
-    for (let m = 0; m <= n; m++) roots[harmonicIndex(n, m)] = Math.sqrt(n * n - m * m);
-  }
-  return roots;
-}
-
-/**
- * East, north and up for each degree at the reference radius, summed over the orders. For m > 0 the recurrence runs
- * on Pₙᵐ / sin θ, which is finite at the poles:
- *
- *   √(n² − m²)·Pₙᵐ = (2n − 1)·cos θ·Pₙ₋₁ᵐ − √((n − 1)² − m²)·Pₙ₋₂ᵐ,
- *   sin θ·dPₙᵐ/dθ = n·cos θ·Pₙᵐ − √(n² − m²)·Pₙ₋₁ᵐ,   dPₙ⁰/dθ = −√(n (n + 1) / 2)·Pₙ¹.
- */
-function sumAngles({ degree, g, h }: Harmonics, site: Site): Float64Array {
-  const [cos, sin] = [Math.sin(site.latitude), Math.cos(site.latitude)];
-  const root = rootTables(degree, () => recurrenceRoots(degree));
-  const sums = new Float64Array(3 * (degree + 1));
-  let sectoral = 1;
-  for (let m = 0; m <= degree; m++) {
-    if (m > 1) sectoral *= sin * Math.sqrt(1 - 0.5 / m);
-    const [cosOrder, sinOrder] = [Math.cos(m * site.longitude), Math.sin(m * site.longitude)];
-    let current = sectoral;
-    let previous = 0;
-    for (let n = m; n <= degree; n++) {
-      const at = harmonicIndex(n, m);
-      if (n > m) {
-        const next = ((2 * n - 1) * cos * current - root[at - n] * previous) / root[at];
-        previous = current;
-        current = next;
-      }
-      const inPhase = g[at] * cosOrder + h[at] * sinOrder;
-      sums[3 * n + 2] += (n + 1) * inPhase * current * (m === 0 ? 1 : sin);
-      if (m === 0) continue;
-      sums[3 * n] += m * (g[at] * sinOrder - h[at] * cosOrder) * current;
-      sums[3 * n + 1] += inPhase * (n * cos * current - root[at] * previous);
-      if (m === 1) sums[3 * n + 1] -= g[at - 1] * Math.sqrt((n * (n + 1)) / 2) * sin * current;
-    }
-  }
-  return sums;
-}
 
 /**
  * Summing the angles is slow, so a slant ray's field is interpolated between evenly spaced places. With eight of them
@@ -84,12 +30,14 @@ function interpolated(circle: GreatCircle, spacing: number): FieldSection['write
   };
 }
 
+const writeAll = accelerated({ writeFields }, 'read', 'read', 'write');
+
 /** B = −∇V, with V = a Σ (a/r)ⁿ⁺¹ (g cos mφ + h sin mφ) Pₙᵐ(cos θ). Each altitude costs one series in a/r. */
 export class CrustalField implements Field {
   readonly marks: readonly number[] = [];
   /** Degree n falls by a factor e over r/(n + 2). */
   readonly scale: number;
-  private readonly sums: Float64Array;
+  private readonly sums: readonly number[];
   /** The rays of a whole band share one. */
   private sections: ReturnType<typeof memo<FieldSection>> | undefined;
 
@@ -98,7 +46,7 @@ export class CrustalField implements Field {
     private readonly referenceRadius: number,
     private readonly site: Site,
   ) {
-    this.sums = sumAngles(harmonics, site);
+    this.sums = fieldByDegree(harmonics, site);
     this.scale = site.radius / (harmonics.degree + 2);
   }
 
@@ -124,18 +72,11 @@ export class CrustalField implements Field {
   }
 
   write(altitude: number, out: Float64Array, to: number): void {
-    const { sums } = this;
-    const ratio = this.referenceRadius / (this.site.radius + altitude);
-    let east = 0;
-    let north = 0;
-    let up = 0;
-    for (let at = sums.length - 3; at >= 0; at -= 3) {
-      east = east * ratio + sums[at];
-      north = north * ratio + sums[at + 1];
-      up = up * ratio + sums[at + 2];
-    }
-    out[to] = east * ratio * ratio;
-    out[to + 1] = north * ratio * ratio;
-    out[to + 2] = up * ratio * ratio;
+    sumDegrees(this.sums, this.sums.length, this.referenceRadius / (this.site.radius + altitude), out, to);
+  }
+
+  writeAll(altitudes: Float64Array, samples: Float64Array): void {
+    const { sums, referenceRadius, site } = this;
+    writeAll(sums, altitudes, samples, sums.length, altitudes.length, referenceRadius, site.radius);
   }
 }

@@ -1,19 +1,28 @@
+import { accelerated } from '../base/accelerated.js';
 import { erf } from '../base/erf.js';
 import type { Profile } from './medium.js';
+import { addChapmanLayers, CHAPMAN_FLOOR } from './profiles.simd.js';
 
 // In scale heights from the peak. Beyond the outer ones lies under 10⁻⁸ of the layer.
 const CHAPMAN_OUTLINE = [-4, -2, 0, 4, 12, 40];
 const GAMMA_OUTLINE = [0, 1, 3, 7, 14];
+/**
+ * Among other layers, a stretch may be one scale height long, and this much longer for each that it lies above the peak.
+ * In longer ones a slab and its halves too often agree by chance.
+ */
+const STRETCH_GROWTH = 0.3;
 /** A whole Chapman layer holds Nmax·H·√(2πe). */
 const CHAPMAN_WIDTH = Math.sqrt(2 * Math.PI * Math.E);
+
+const addChapmans = accelerated({ addChapmanLayers }, 'read', 'read', 'write');
 
 /** N = Nmax · exp(½ (1 − x − e⁻ˣ)), x = (z − peak) / H */
 export class ChapmanLayer implements Profile {
   readonly marks: readonly number[];
 
   constructor(
-    private readonly peakDensity: number,
-    private readonly peakAltitude: number,
+    readonly peakDensity: number,
+    readonly peakAltitude: number,
     readonly scale: number,
   ) {
     this.marks = CHAPMAN_OUTLINE.map((x) => peakAltitude + x * scale);
@@ -21,8 +30,18 @@ export class ChapmanLayer implements Profile {
 
   at(altitude: number): number {
     const x = (altitude - this.peakAltitude) / this.scale;
-    // Six scale heights below the peak, 10⁻⁸⁶ of it is left.
-    return x < -6 ? 0 : this.peakDensity * Math.exp(0.5 * (1 - x - Math.exp(-x)));
+    return x < CHAPMAN_FLOOR ? 0 : this.peakDensity * Math.exp(0.5 * (1 - x - Math.exp(-x)));
+  }
+
+  addAll(altitudes: Float64Array, samples: Float64Array, part: number): void {
+    addChapmans([this.peakDensity, this.peakAltitude, this.scale], altitudes, samples, 1, altitudes.length, part);
+  }
+
+  /** Where a stretch of a sum of layers must end for this one's sake, if it starts at this altitude. */
+  reach(bottom: number): number {
+    const x = (bottom - this.peakAltitude) / this.scale;
+    if (x >= CHAPMAN_OUTLINE[CHAPMAN_OUTLINE.length - 1]) return Number.POSITIVE_INFINITY;
+    return Math.max(this.marks[0], bottom + (1 + STRETCH_GROWTH * Math.max(0, x)) * this.scale);
   }
 
   /** With u² = e⁻ˣ/2, N dz = −Nmax·H·√(8e)·exp(−u²) du. */
@@ -30,6 +49,40 @@ export class ChapmanLayer implements Profile {
     const above = (altitude: number): number =>
       erf(Math.SQRT1_2 * Math.exp((this.peakAltitude - altitude) / (2 * this.scale)));
     return this.peakDensity * this.scale * CHAPMAN_WIDTH * (above(0) - above(top));
+  }
+}
+
+/** Layers that overlap. They share their marks, so a stretch is as long as all of them allow. */
+export class ChapmanSum implements Profile {
+  readonly marks: number[] = [];
+  readonly scale: number;
+  private readonly terms: number[] = [];
+
+  constructor(private readonly layers: readonly ChapmanLayer[]) {
+    this.scale = Math.min(...layers.map(({ scale }) => scale));
+    for (const { peakDensity, peakAltitude, scale } of layers) this.terms.push(peakDensity, peakAltitude, scale);
+    for (let mark = this.reach(Number.NEGATIVE_INFINITY); Number.isFinite(mark); mark = this.reach(mark))
+      this.marks.push(mark);
+  }
+
+  at(altitude: number): number {
+    let sum = 0;
+    for (let layer = 0; layer < this.layers.length; layer++) sum += this.layers[layer].at(altitude);
+    return sum;
+  }
+
+  addAll(altitudes: Float64Array, samples: Float64Array, part: number): void {
+    addChapmans(this.terms, altitudes, samples, this.layers.length, altitudes.length, part);
+  }
+
+  content(top: number): number {
+    return this.layers.reduce((sum, layer) => sum + layer.content(top), 0);
+  }
+
+  private reach(bottom: number): number {
+    let least = Number.POSITIVE_INFINITY;
+    for (const layer of this.layers) least = Math.min(least, layer.reach(bottom));
+    return least;
   }
 }
 

@@ -42,7 +42,8 @@ const [PERIHELION, APHELION] = [1.38 * ASTRONOMICAL_UNIT, 1.67 * ASTRONOMICAL_UN
  * Ch = ∫ exp(X − √(X² + 2sX cos χ + s²)) ds, with the radius X and the path s in scale heights.
  */
 export function logChapmanFunction(radius: number, zenithAngle: number): number {
-  const [foot, miss] = [radius * Math.cos(zenithAngle), radius * Math.sin(zenithAngle)];
+  const foot = radius * Math.cos(zenithAngle);
+  const miss = radius * Math.sin(zenithAngle);
   const lowest = foot < 0 ? miss : radius;
   const reach = [0, 2, 8, 30].map((rise) => Math.sqrt(Math.max(0, (lowest + rise) ** 2 - miss * miss)));
   const behind = reach.map((along) => Math.max(foot, -along)).reverse();
@@ -71,10 +72,9 @@ export function marsCollisions(distance: number, { air }: MarsModel = MARS, fact
   const { groundRate, lowScaleHeight, highScaleHeight, bendAltitude } = air;
   const expansion = expansionAt(distance);
   const rateAtBend = factor * groundRate * Math.exp(-bendAltitude / lowScaleHeight);
-  const [low, high] = [lowScaleHeight, highScaleHeight].map(
-    (height) => new ExponentialCollisions(rateAtBend, bendAltitude * expansion, height * expansion),
-  );
-  return new TaperedCollisions(low, high);
+  const falling = (scaleHeight: number): ExponentialCollisions =>
+    new ExponentialCollisions(rateAtBend, bendAltitude * expansion, scaleHeight * expansion);
+  return new TaperedCollisions(falling(lowScaleHeight), falling(highScaleHeight));
 }
 
 /**
@@ -82,12 +82,12 @@ export function marsCollisions(distance: number, { air }: MarsModel = MARS, fact
  * On the topside they are lost to the air, so there it goes as the sunlight itself. All layers share one Ch, since the
  * same CO₂ shades them.
  */
-export function marsLayers({ zenithAngle, distance, activity }: Sunlight, model = MARS, factor = 1): Profile[] {
+export function marsLayers({ zenithAngle, distance, activity }: Sunlight, model = MARS, factor = 1): ChapmanLayer[] {
   const { sun, main, lower, meteoric, topside, night } = model;
   const expansion = expansionAt(distance);
-  const nightAt = (density: number): Profile =>
-    new ChapmanLayer(factor * density, night.altitude * expansion, night.scaleHeight * expansion);
-  if (zenithAngle >= FULL_DARK) return [nightAt(night.density)];
+  const nightAt = (density: number): ChapmanLayer =>
+    new ChapmanLayer(density, night.altitude * expansion, night.scaleHeight * expansion);
+  if (zenithAngle >= FULL_DARK) return [nightAt(factor * night.density)];
 
   const radius = (MARS_RADIUS + main.altitude) / sun.shadeScaleHeight;
   const shade = shades(`${radius} ${zenithAngle}`, () => logChapmanFunction(radius, zenithAngle));
@@ -95,11 +95,12 @@ export function marsLayers({ zenithAngle, distance, activity }: Sunlight, model 
   const ultraviolet = 1 + sun.response * Math.log(activity / QUIET_SUN);
   const sunlight = ultraviolet * (MARS_MEAN_SUN_DISTANCE / distance) ** 2 * Math.exp(-shade);
   const thickening = nearnessAt(distance) ** main.swelling;
-  const lit = (layer: Layer, strength: number, rise: number, widening: number): Layer => ({
-    density: layer.density * strength,
-    altitude: (layer.altitude + rise * shade) * expansion,
-    scaleHeight: layer.scaleHeight * widening,
-  });
+  const lit = (layer: Layer, strength: number, rise: number, widening: number): ChapmanLayer =>
+    new ChapmanLayer(
+      factor * (layer.density * strength),
+      (layer.altitude + rise * shade) * expansion,
+      layer.scaleHeight * widening,
+    );
   const day = [
     lit(main, Math.sqrt(sunlight / thickening), RISE.main, thickening),
     lit(lower, Math.sqrt(sunlight / expansion), RISE.lower, expansion),
@@ -107,9 +108,6 @@ export function marsLayers({ zenithAngle, distance, activity }: Sunlight, model 
     lit(topside, sunlight, RISE.main, expansion),
   ];
   // Sources of ions add, and densities go as their root. So the night layer makes up only √(day² + night²) − day.
-  const daylit = day.reduce((sum, one) => sum + one.density * one.scaleHeight, 0) / (night.scaleHeight * expansion);
-  return [
-    ...day.map(({ density, altitude, scaleHeight }) => new ChapmanLayer(factor * density, altitude, scaleHeight)),
-    nightAt(Math.hypot(daylit, night.density) - daylit),
-  ];
+  const daylit = day.reduce((sum, one) => sum + one.peakDensity * one.scale, 0) / (night.scaleHeight * expansion);
+  return day.concat(nightAt(Math.hypot(daylit, factor * night.density) - daylit));
 }

@@ -1,6 +1,14 @@
 import { integrate } from '../base/quadrature.js';
 import { GYRO_OMEGA_PER_TESLA, PLASMA_OMEGA_SQUARED_PER_DENSITY } from '../plasma/constants.js';
-import { COLLISION_RATE, GYRO_EAST, GYRO_NORTH, GYRO_UP, PLASMA_OMEGA_SQUARED, SECANT } from '../plasma/sample.js';
+import {
+  COLLISION_RATE,
+  GYRO_EAST,
+  GYRO_NORTH,
+  GYRO_UP,
+  PLASMA_OMEGA_SQUARED,
+  SAMPLE_SIZE,
+  SECANT,
+} from '../plasma/sample.js';
 
 interface Marked {
   /** Altitudes (m) where slabs must break: jumps, kinks, and enough of a layer's outline that none is missed. */
@@ -26,6 +34,8 @@ const SHORTEST_STRETCH = 1e-3;
 /** A quantity in SI units against altitude in metres. */
 export interface Profile extends Marked {
   at(altitude: number): number;
+  /** A quicker way, for a model that has one, to add it to one part of a sample for each altitude. */
+  addAll?(altitudes: Float64Array, samples: Float64Array, part: number): void;
   /** Its integral from the datum up to `top`, where that has a closed form. */
   content?(top: number): number;
 }
@@ -33,6 +43,8 @@ export interface Profile extends Marked {
 export interface Field extends Marked {
   /** Writes east, north and up, in tesla, from `out[to]` on. */
   write(altitude: number, out: Float64Array, to: number): void;
+  /** A quicker way, for a model that has one, to write it into a sample for each altitude. */
+  writeAll?(altitudes: Float64Array, samples: Float64Array): void;
   /** The same field at other places, on a heading from the site. Absent where it is taken as the same everywhere. */
   toward?(azimuth: number): FieldSection;
 }
@@ -43,6 +55,20 @@ export interface FieldSection {
   write(angle: number, altitude: number, out: Float64Array, to: number): void;
   /** The shortest length over which it changes much, at this altitude above any place. */
   scaleAt(altitude: number): number;
+}
+
+function addAll(profile: Profile, altitudes: Float64Array, samples: Float64Array, part: number): void {
+  if (profile.addAll) profile.addAll(altitudes, samples, part);
+  else for (let one = 0; one < altitudes.length; one++) samples[one * SAMPLE_SIZE + part] += profile.at(altitudes[one]);
+}
+
+/** Turns a sample's density into ωp², and its field into ωc. */
+function finishSample(out: Float64Array, to: number): void {
+  out[to + PLASMA_OMEGA_SQUARED] *= PLASMA_OMEGA_SQUARED_PER_DENSITY;
+  out[to + GYRO_EAST] *= GYRO_OMEGA_PER_TESLA;
+  out[to + GYRO_NORTH] *= GYRO_OMEGA_PER_TESLA;
+  out[to + GYRO_UP] *= GYRO_OMEGA_PER_TESLA;
+  out[to + SECANT] = 1;
 }
 
 /** The plasma between the two ends of a path. */
@@ -58,9 +84,12 @@ export class Medium {
     readonly bottom = 0,
   ) {
     const marks = [bottom, top];
-    for (const part of [...layers, collisions, field]) {
+    const addMarks = (part: Marked): void => {
       for (const mark of part.marks) if (mark > bottom && mark < top) marks.push(mark);
-    }
+    };
+    layers.forEach(addMarks);
+    addMarks(collisions);
+    addMarks(field);
     marks.sort((a, b) => a - b);
     const longest = (from: number): number =>
       Math.min(collisions.longestStretch?.(from) ?? top, field.longestStretch?.(from) ?? top);
@@ -74,10 +103,8 @@ export class Medium {
 
   /** The shortest length over which any part changes much, or 0 if one may jump. */
   get finestScale(): number {
-    return [...this.layers, this.collisions, this.field].reduce(
-      (finest, { scale = 0 }) => Math.min(finest, scale),
-      Number.POSITIVE_INFINITY,
-    );
+    const others = Math.min(this.collisions.scale ?? 0, this.field.scale ?? 0);
+    return this.layers.reduce((finest, { scale = 0 }) => Math.min(finest, scale), others);
   }
 
   density(altitude: number): number {
@@ -95,13 +122,23 @@ export class Medium {
 
   /** Writes the six numbers of plasma/sample.ts from `out[to]` on. */
   sample(altitude: number, out: Float64Array, to: number): void {
-    out[to + PLASMA_OMEGA_SQUARED] = PLASMA_OMEGA_SQUARED_PER_DENSITY * this.density(altitude);
+    out[to + PLASMA_OMEGA_SQUARED] = this.density(altitude);
     out[to + COLLISION_RATE] = this.collisions.at(altitude);
     this.field.write(altitude, out, to + GYRO_EAST);
-    out[to + GYRO_EAST] *= GYRO_OMEGA_PER_TESLA;
-    out[to + GYRO_NORTH] *= GYRO_OMEGA_PER_TESLA;
-    out[to + GYRO_UP] *= GYRO_OMEGA_PER_TESLA;
-    out[to + SECANT] = 1;
+    finishSample(out, to);
+  }
+
+  /** Fills `samples` with one for each altitude. */
+  sampleAll(altitudes: Float64Array, samples: Float64Array): void {
+    const { layers, collisions, field } = this;
+    samples.fill(0);
+    for (const layer of layers) addAll(layer, altitudes, samples, PLASMA_OMEGA_SQUARED);
+    addAll(collisions, altitudes, samples, COLLISION_RATE);
+    field.writeAll?.(altitudes, samples);
+    for (let one = 0; one < altitudes.length; one++) {
+      if (!field.writeAll) field.write(altitudes[one], samples, one * SAMPLE_SIZE + GYRO_EAST);
+      finishSample(samples, one * SAMPLE_SIZE);
+    }
   }
 
   /** Electrons per square metre, in a vertical column from the bottom to the top. */

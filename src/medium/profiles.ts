@@ -1,5 +1,7 @@
+import { accelerated } from '../base/accelerated.js';
 import { lastAtOrBelow } from '../base/search.js';
 import { E_FOLDINGS_PER_STRETCH, LARGEST, type Profile } from './medium.js';
+import { addExponentials, LARGEST_EXPONENT } from './profiles.simd.js';
 
 export class ConstantProfile implements Profile {
   readonly marks: readonly number[] = [];
@@ -15,13 +17,15 @@ export class ConstantProfile implements Profile {
 /** Under this rate, a whole scale height of 1000 km absorbs less than 0.002 dB. */
 const NEGLIGIBLE_RATE = 0.1;
 
+const addRates = accelerated({ addExponentials }, 'read', 'read', 'write');
+
 /** ν = rate · exp(−(z − altitude) / scale) */
 export class ExponentialCollisions implements Profile {
   readonly marks: readonly number[] = [];
 
   constructor(
-    private readonly rate: number,
-    private readonly altitude: number,
+    readonly rate: number,
+    readonly altitude: number,
     readonly scale: number,
   ) {}
 
@@ -34,8 +38,12 @@ export class ExponentialCollisions implements Profile {
   }
 
   at(altitude: number): number {
-    const factor = Math.exp(Math.min(300, (this.altitude - altitude) / this.scale));
+    const factor = Math.exp(Math.min(LARGEST_EXPONENT, (this.altitude - altitude) / this.scale));
     return Math.min(LARGEST.rate, this.rate * factor);
+  }
+
+  addAll(altitudes: Float64Array, samples: Float64Array, part: number): void {
+    addRates([this.rate, this.altitude, this.scale], altitudes, samples, 1, altitudes.length, part, LARGEST.rate);
   }
 }
 
@@ -57,6 +65,12 @@ export class TaperedCollisions implements Profile {
 
   at(altitude: number): number {
     return 1 / (1 / this.low.at(altitude) + 1 / this.high.at(altitude));
+  }
+
+  addAll(altitudes: Float64Array, samples: Float64Array, part: number): void {
+    const { low, high } = this;
+    const terms = [low.rate, low.altitude, low.scale, high.rate, high.altitude, high.scale];
+    addRates(terms, altitudes, samples, 2, altitudes.length, part, LARGEST.rate);
   }
 }
 

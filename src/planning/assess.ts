@@ -6,7 +6,7 @@ import type { Instrument } from '../echo/instruments.js';
 import { type Noise, noiseDensity } from '../echo/noise.js';
 import { PLANETS, type PlanetName } from '../medium/planets.js';
 import { type ProfileRow, profileRow } from '../medium/profile-rows.js';
-import { deepestLoss, delaySpread } from '../propagation/band-figures.js';
+import { deepestLosses, delaySpread } from '../propagation/band-figures.js';
 import { Passband } from '../propagation/passband.js';
 import type { Workspace } from '../propagation/workspace.js';
 
@@ -100,9 +100,10 @@ export interface PlanRow extends Assessment {
 function judge(response: BandResponse, noise: Noise, maxLossDb: number): BandFigures {
   const { band, low, high, instrument, cutoffShare, mismatchDb } = response;
   const whole = band !== undefined && band.low <= low;
-  const worst = whole ? deepestLoss(band, low, high, 'heard') : undefined;
+  const deepest = band && deepestLosses(band, low, high);
+  const worst = whole ? deepest?.heard : undefined;
   const worstLossDb = worst ? worst.value - mismatchDb : null;
-  const fadingDb = band ? deepestLoss(band, low, high, 'polarization').value - mismatchDb : null;
+  const fadingDb = deepest ? deepest.polarization.value - mismatchDb : null;
   const signalLossDb = band ? response.signalLossDb(band) : null;
   const delays = band && delaySpread(band, low, high);
   const { absorptionDb, rotationDeg } = response.centre();

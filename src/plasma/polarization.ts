@@ -1,4 +1,5 @@
 import { DB_PER_NEPER } from './constants.js';
+import { LOG_SCALE } from './jones.simd.js';
 
 /**
  * A Jones vector in the circular basis, as five numbers: the complex amplitudes that turn anticlockwise, (1, −i)/√2,
@@ -6,7 +7,6 @@ import { DB_PER_NEPER } from './constants.js';
  * is diagonal in this basis, so one hand can fall hundreds of dB below the other and stay exact.
  */
 export type Jones = Float64Array;
-const LOG_SCALE = 4;
 
 export interface Polarization {
   /** Radians from east, anticlockwise seen from above. */
@@ -19,28 +19,13 @@ export interface Polarization {
 export function launch({ angle, ellipticity }: Polarization): Jones {
   const anticlockwise = Math.sin(Math.PI / 4 - ellipticity);
   const clockwise = Math.sin(Math.PI / 4 + ellipticity);
-  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  const cos = Math.cos(angle);
+  const sin = Math.sin(angle);
   return Float64Array.of(anticlockwise * cos, anticlockwise * sin, clockwise * cos, -clockwise * sin, 0);
 }
 
-/** Amplitudes are rescaled once their power is this far from 1, long before it could overflow or underflow. */
-const SAFE_POWER = 1e100;
 /** So small a loss is rounding, and could even show as a gain. */
 const ROUNDING_DB = 1e-9;
-
-/** Multiplies the wave by the 2×2 complex matrix that starts at `at`, stored by rows. */
-export function transform(wave: Jones, matrix: Float64Array, at: number): void {
-  const aRe = wave[0];
-  const aIm = wave[1];
-  const cRe = wave[2];
-  const cIm = wave[3];
-  wave[0] = matrix[at] * aRe - matrix[at + 1] * aIm + matrix[at + 2] * cRe - matrix[at + 3] * cIm;
-  wave[1] = matrix[at] * aIm + matrix[at + 1] * aRe + matrix[at + 2] * cIm + matrix[at + 3] * cRe;
-  wave[2] = matrix[at + 4] * aRe - matrix[at + 5] * aIm + matrix[at + 6] * cRe - matrix[at + 7] * cIm;
-  wave[3] = matrix[at + 4] * aIm + matrix[at + 5] * aRe + matrix[at + 6] * cIm + matrix[at + 7] * cRe;
-  const size = aRe * aRe + aIm * aIm + cRe * cRe + cIm * cIm;
-  if (size > SAFE_POWER || size < 1 / SAFE_POWER) normalise(wave);
-}
 
 /** Whether the matrix at `at` passes anything from one hand to the other, as all but a vertical field does. */
 export function mixesHands(matrix: Float64Array, at: number): boolean {

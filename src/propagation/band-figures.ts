@@ -1,43 +1,58 @@
-import { GAUSS_MIDDLE_WEIGHT, GAUSS_OFFSET, GAUSS_SIDE_WEIGHT } from '../base/quadrature.js';
+import { lobattoCosines } from '../base/chebyshev.js';
+import { GAUSS_MIDDLE_WEIGHT, GAUSS_OFFSET, GAUSS_SIDE_WEIGHT } from '../base/gauss-rule.js';
 import { type Peak, refinePeak } from '../base/search.js';
 import { DB_PER_NEPER, lossDb } from '../plasma/constants.js';
 import type { Band } from './band.js';
 import type { BandPiece, Delays } from './band-piece.js';
+import { POINT_SIZE, TRANSFER_LOSS } from './band-series.simd.js';
 
-/** Each piece that reaches between two frequencies, with the positions of those ends in it. */
-function spans(band: Band, low: number, high: number): [BandPiece, number, number][] {
-  const reached = band.pieces.filter((piece) => piece.high > low && piece.low < high);
-  return reached.map((piece) => [
-    piece,
-    piece.position(Math.max(low, piece.low)),
-    piece.position(Math.min(high, piece.high)),
-  ]);
+/** A piece, with the positions in it of the ends of some part of the band. */
+interface Span {
+  readonly piece: BandPiece;
+  readonly from: number;
+  readonly to: number;
 }
+
+function spans(band: Band, low: number, high: number): Span[] {
+  const reached: Span[] = [];
+  for (const piece of band.pieces) {
+    if (piece.high > low && piece.low < high)
+      reached.push({
+        piece,
+        from: piece.position(Math.max(low, piece.low)),
+        to: piece.position(Math.min(high, piece.high)),
+      });
+  }
+  return reached;
+}
+
+/** The fraction of the power at the point from `at` on that the antenna hears. */
+const heardAt = (points: Float64Array, at: number): number =>
+  points[at + 2] * points[at + 2] + points[at + 3] * points[at + 3];
 
 /** The loss of the power that the antenna hears, summed from `low` to `high` and spread over `bandwidth`. */
 export function meanLossDb(band: Band, low: number, high: number, bandwidth: number): number {
-  const parts = spans(band, low, high).map(([piece, from, to]) => ({
-    piece,
-    from,
-    to,
-    first: piece.coPolarAt(from).loss,
-    last: piece.coPolarAt(to).loss,
-  }));
+  const parts = spans(band, low, high);
   // Powers count from the least loss, so that hundreds of dB cannot underflow.
-  const least = parts.reduce((sofar, { first, last }) => Math.min(sofar, first, last), Number.POSITIVE_INFINITY);
-  let [heard, all] = [0, 0];
-  for (const { piece, from, to, first, last } of parts) {
-    const panels = Math.ceil((piece.degree * (to - from)) / 2 + Math.min(1000, Math.abs(last - first)));
+  let least = Number.POSITIVE_INFINITY;
+  for (const { piece, from, to } of parts)
+    least = Math.min(least, piece.coPolarAt(from).loss, piece.coPolarAt(to).loss);
+  let heard = 0;
+  let all = 0;
+  for (const { piece, from, to } of parts) {
+    const fall = Math.abs(piece.coPolarAt(to).loss - piece.coPolarAt(from).loss);
+    const panels = Math.ceil((piece.degree * (to - from)) / 2 + Math.min(1000, fall));
     const width = (to - from) / panels;
-    for (let panel = 0; panel < panels; panel++) {
-      for (let node = -1; node <= 1; node++) {
-        const position = from + (panel + 0.5 + node * GAUSS_OFFSET) * width;
-        const weight = (node === 0 ? GAUSS_MIDDLE_WEIGHT : GAUSS_SIDE_WEIGHT) * width * piece.stretch(position);
-        const point = piece.coPolarAt(position);
-        const power = weight * Math.exp(2 * (least - point.loss));
-        heard += power * point.heard;
-        all += power;
-      }
+    const positions: number[] = [];
+    for (let node = 0; node < 3 * panels; node++)
+      positions.push(from + (Math.floor(node / 3) + 0.5 + ((node % 3) - 1) * GAUSS_OFFSET) * width);
+    const points = piece.coPolarPoints(positions, band.workspace);
+    for (let node = 0; node < positions.length; node++) {
+      const weight =
+        (node % 3 === 1 ? GAUSS_MIDDLE_WEIGHT : GAUSS_SIDE_WEIGHT) * width * piece.stretch(positions[node]);
+      const power = weight * Math.exp(2 * (least - points[POINT_SIZE * node + TRANSFER_LOSS]));
+      heard += power * heardAt(points, POINT_SIZE * node);
+      all += power;
     }
   }
   return DB_PER_NEPER * least - 10 * Math.log10(all / bandwidth) + lossDb(heard / all);
@@ -49,29 +64,46 @@ const FLAT_DB = 1e-9;
 /** How closely a null is placed, in a piece's positions from −1 to 1. */
 const NULL_WIDTH = 1e-7;
 
+/** The highest of a curve's values on a grid, once each maximum there is followed to its top. */
+function highestOn(curve: (at: number) => number, grid: readonly number[], values: readonly number[]): Peak {
+  let highest: Peak = { at: 0, value: Number.NEGATIVE_INFINITY };
+  const point = (index: number): Peak => ({ at: grid[index], value: values[index] });
+  for (let here = 0; here < grid.length; here++) {
+    const before = Math.max(0, here - 1);
+    const after = Math.min(grid.length - 1, here + 1);
+    if (values[here] < values[before] || values[here] < values[after]) continue;
+    const isFlat = values[here] - Math.min(values[before], values[after]) < FLAT_DB;
+    const top = isFlat ? point(here) : refinePeak(curve, point(before), point(here), point(after), NULL_WIDTH);
+    if (top.value > highest.value) highest = top;
+  }
+  return highest;
+}
+
 /**
- * The deepest loss between two frequencies, and where it is. The grid is finer than the series can wiggle, and each
- * maximum on it is then followed to its top, so a null between any two samples is found.
+ * The deepest loss between two frequencies, and where it is: of all that the antenna hears, and of its polarization alone.
+ * The grid is finer than the series can wiggle, so a null between any two samples is found.
  */
-export function deepestLoss(band: Band, low: number, high: number, of: 'heard' | 'polarization'): Peak {
-  let deepest: Peak = { at: low, value: Number.NEGATIVE_INFINITY };
-  for (const [piece, from, to] of spans(band, low, high)) {
-    const curve = (position: number): number => {
-      const { loss, heard } = piece.coPolarAt(position);
-      return (of === 'heard' ? DB_PER_NEPER * loss : 0) + lossDb(heard);
-    };
+export function deepestLosses(band: Band, low: number, high: number): { heard: Peak; polarization: Peak } {
+  const none: Peak = { at: low, value: Number.NEGATIVE_INFINITY };
+  const deepest = { heard: none, polarization: none };
+  for (const { piece, from, to } of spans(band, low, high)) {
     const count = POINTS_PER_DEGREE * piece.degree;
-    const grid = Array.from({ length: count + 1 }, (_, index) => {
-      const at = (from + to) / 2 - ((to - from) / 2) * Math.cos((Math.PI * index) / count);
-      return { at, value: curve(at) };
-    });
-    for (const [index, here] of grid.entries()) {
-      const [before, after] = [grid[index - 1] ?? here, grid[index + 1] ?? here];
-      if (here.value < before.value || here.value < after.value) continue;
-      const isFlat = here.value - Math.min(before.value, after.value) < FLAT_DB;
-      const top = isFlat ? here : refinePeak(curve, before, here, after, NULL_WIDTH);
-      if (top.value > deepest.value) deepest = { at: piece.frequency(top.at), value: top.value };
-    }
+    const cosines = lobattoCosines(count);
+    const grid: number[] = [];
+    for (let index = 0; index <= count; index++) grid.push((from + to) / 2 - ((to - from) / 2) * cosines[index]);
+    const points = piece.coPolarPoints(grid, band.workspace);
+    const fades = grid.map((_, index) => lossDb(heardAt(points, POINT_SIZE * index)));
+    const deeper = (sofar: Peak, dbPerNeper: number): Peak => {
+      const curve = (position: number): number => {
+        const { loss, heard } = piece.coPolarAt(position);
+        return dbPerNeper * loss + lossDb(heard);
+      };
+      const values = fades.map((fade, index) => dbPerNeper * points[POINT_SIZE * index + TRANSFER_LOSS] + fade);
+      const { at, value } = highestOn(curve, grid, values);
+      return value > sofar.value ? { at: piece.frequency(at), value } : sofar;
+    };
+    deepest.heard = deeper(deepest.heard, DB_PER_NEPER);
+    deepest.polarization = deeper(deepest.polarization, 0);
   }
   return deepest;
 }
@@ -91,8 +123,11 @@ const POINTS_FOR_DELAY = 4;
 const FAINTEST_MODE = 1e-3;
 
 export function delaySpread(band: Band, low: number, high: number): DelaySpread {
-  let [earliest, latest, modeDelay, splitting] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY, 0, 0];
-  for (const [piece, from, to] of spans(band, low, high)) {
+  let earliest = Number.POSITIVE_INFINITY;
+  let latest = Number.NEGATIVE_INFINITY;
+  let modeDelay = 0;
+  let splitting = 0;
+  for (const { piece, from, to } of spans(band, low, high)) {
     for (let index = 0; index < POINTS_FOR_DELAY; index++) {
       const { mean, betweenModes, arrival } = piece.delays(from + ((to - from) * index) / (POINTS_FOR_DELAY - 1));
       earliest = Math.min(earliest, mean - betweenModes / 2);

@@ -1,15 +1,22 @@
+import { accelerated } from '../base/accelerated.js';
 import { chebyshevSlopes } from '../base/chebyshev.js';
 import { TWO_PI } from '../plasma/constants.js';
+import {
+  CO_POLAR,
+  CROSS_POLAR,
+  clenshaw,
+  POINT_SIZE,
+  positionOf,
+  sampleSeries,
+  sumSeries,
+  TRANSFER_LOSS,
+  TRANSFER_PHASE,
+  TRANSFER_SIZE,
+} from './band-series.simd.js';
+import type { Workspace } from './workspace.js';
 
-/**
- * The two-way transfer at one frequency is six numbers, at these offsets. An antenna hears exp(−loss − i·phase) times
- * its own complex amplitude. The co-polar and cross-polar amplitudes have unit power together.
- */
-export const TRANSFER_PHASE = 0;
-export const TRANSFER_LOSS = 1;
-export const CO_POLAR = 2;
-export const CROSS_POLAR = 4;
-export const TRANSFER_SIZE = 6;
+const sampleAll = accelerated({ sampleSeries }, 'read', 'scratch', 'result');
+const sumAll = accelerated({ sumSeries }, 'read', 'read', 'result');
 
 /** Two-way group delays beyond vacuum, in seconds. */
 export interface Delays {
@@ -37,7 +44,8 @@ export class BandPiece {
     readonly high: number,
     readonly cutoff: number,
   ) {
-    const [from, to] = [Math.sqrt(Math.sqrt(low - cutoff)), Math.sqrt(Math.sqrt(high - cutoff))];
+    const from = Math.sqrt(Math.sqrt(low - cutoff));
+    const to = Math.sqrt(Math.sqrt(high - cutoff));
     this.middle = (from + to) / 2;
     this.halfWidth = (to - from) / 2;
   }
@@ -48,7 +56,7 @@ export class BandPiece {
 
   /** From −1 at the low end to 1 at the high end. */
   position(frequency: number): number {
-    return (Math.sqrt(Math.sqrt(frequency - this.cutoff)) - this.middle) / this.halfWidth;
+    return positionOf(frequency, this.cutoff, this.middle, this.halfWidth);
   }
 
   frequency(position: number): number {
@@ -62,15 +70,36 @@ export class BandPiece {
     return 4 * v * v * v * this.halfWidth;
   }
 
-  /** Writes the phase, the loss and one antenna's complex amplitude from `out[to]` on. */
-  evaluate(position: number, antenna: number, out: Float64Array, to: number): void {
-    clenshaw(this.coefficients, position, antenna, out, to);
+  /** Fills `points` with those of one antenna, at evenly spaced frequencies. */
+  sample(first: number, step: number, antenna: number, points: Float64Array, workspace: Workspace): void {
+    const { coefficients, cutoff, middle, halfWidth } = this;
+    const count = points.length / POINT_SIZE;
+    sampleAll(
+      coefficients,
+      workspace.array('positions', count),
+      points,
+      coefficients.length,
+      count,
+      antenna,
+      first,
+      step,
+      cutoff,
+      middle,
+      halfWidth,
+    );
+  }
+
+  /** What the sending antenna hears at each position. The points last until the next call. */
+  coPolarPoints(positions: readonly number[], workspace: Workspace): Float64Array {
+    const points = workspace.array('band points', POINT_SIZE * positions.length);
+    sumAll(this.coefficients, positions, points, this.coefficients.length, positions.length, CO_POLAR);
+    return points;
   }
 
   /** The loss in nepers at one position, and the fraction of the power there that the sending antenna hears. */
   coPolarAt(position: number): { loss: number; heard: number } {
     const { scratch } = this;
-    clenshaw(this.coefficients, position, CO_POLAR, scratch, 0);
+    clenshaw(this.coefficients, this.coefficients.length, position, CO_POLAR, scratch, 0);
     return { loss: scratch[TRANSFER_LOSS], heard: scratch[2] * scratch[2] + scratch[3] * scratch[3] };
   }
 
@@ -81,46 +110,16 @@ export class BandPiece {
   delays(position: number): Delays {
     this.slopes ??= chebyshevSlopes(this.coefficients, TRANSFER_SIZE);
     const { scratch } = this;
-    let [speed, lag] = [0, 0];
-    for (const antenna of [CO_POLAR, CROSS_POLAR]) {
-      clenshaw(this.slopes, position, antenna, scratch, 0);
-      clenshaw(this.coefficients, position, antenna, scratch, 4);
-      speed += scratch[2] ** 2 + scratch[3] ** 2;
+    let speed = 0;
+    let lag = 0;
+    for (let antenna = CO_POLAR; antenna <= CROSS_POLAR; antenna += CROSS_POLAR - CO_POLAR) {
+      clenshaw(this.slopes, this.slopes.length, position, antenna, scratch, 0);
+      clenshaw(this.coefficients, this.coefficients.length, position, antenna, scratch, 4);
+      speed += scratch[2] * scratch[2] + scratch[3] * scratch[3];
       lag += scratch[7] * scratch[2] - scratch[6] * scratch[3];
     }
     const perOmega = 1 / (TWO_PI * this.stretch(position));
     const mean = scratch[TRANSFER_PHASE] * perOmega;
     return { mean, betweenModes: 2 * Math.sqrt(speed) * perOmega, arrival: mean + lag * perOmega };
   }
-}
-
-/** Sums four Chebyshev series at once, by Clenshaw's recurrence (1955, Math. Tables Aids Comput. 9, 118). */
-function clenshaw(series: readonly number[], x: number, antenna: number, out: Float64Array, to: number): void {
-  const twice = 2 * x;
-  let phase = 0;
-  let phaseAbove = 0;
-  let loss = 0;
-  let lossAbove = 0;
-  let re = 0;
-  let reAbove = 0;
-  let im = 0;
-  let imAbove = 0;
-  for (let at = series.length - TRANSFER_SIZE; at > 0; at -= TRANSFER_SIZE) {
-    const nextPhase = series[at + TRANSFER_PHASE] - phaseAbove + twice * phase;
-    const nextLoss = series[at + TRANSFER_LOSS] - lossAbove + twice * loss;
-    const nextRe = series[at + antenna] - reAbove + twice * re;
-    const nextIm = series[at + antenna + 1] - imAbove + twice * im;
-    phaseAbove = phase;
-    lossAbove = loss;
-    reAbove = re;
-    imAbove = im;
-    phase = nextPhase;
-    loss = nextLoss;
-    re = nextRe;
-    im = nextIm;
-  }
-  out[to] = series[TRANSFER_PHASE] - phaseAbove + x * phase;
-  out[to + 1] = series[TRANSFER_LOSS] - lossAbove + x * loss;
-  out[to + 2] = series[antenna] - reAbove + x * re;
-  out[to + 3] = series[antenna + 1] - imAbove + x * im;
 }

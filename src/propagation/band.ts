@@ -2,7 +2,8 @@ import { chebyshevFit, lobattoCosines } from '../base/chebyshev.js';
 import { InputError } from '../base/errors.js';
 import { isSlant } from '../medium/path.js';
 import { LIGHT_SPEED, TWO_PI } from '../plasma/constants.js';
-import { BandPiece, TRANSFER_PHASE, TRANSFER_SIZE } from './band-piece.js';
+import { BandPiece } from './band-piece.js';
+import { POINT_SIZE, TRANSFER_PHASE, TRANSFER_SIZE } from './band-series.simd.js';
 import type { Packet } from './packet.js';
 import { RoundTrip, type Trip } from './round-trip.js';
 import { SectionedTrip } from './sectioned-trip.js';
@@ -46,14 +47,12 @@ function tailOf(coefficients: readonly number[]): number {
 function fit(piece: BandPiece, trip: Trip, tolerance: number, workspace: Workspace): boolean {
   const ends = workspace.array('band ends', 2 * TRANSFER_SIZE);
   const nodes = workspace.array('band nodes', (HIGHEST_DEGREE + 1) * TRANSFER_SIZE);
-  trip.transfer(piece.low, ends, 0);
-  const lowRetardance = trip.halfRetardance();
-  trip.transfer(piece.high, ends, TRANSFER_SIZE);
+  const retardances = trip.transfer([piece.low, piece.high], ends, 0);
   // Rounding in the sum over the slabs is noise that no degree removes.
   const allowed = tolerance + ROUNDING * (1e3 + Math.abs(ends[TRANSFER_PHASE]));
   const phaseSpan = Math.abs(ends[TRANSFER_PHASE] - ends[TRANSFER_SIZE + TRANSFER_PHASE]);
   for (
-    let degree = guessDegree(piece, phaseSpan, Math.abs(lowRetardance - trip.halfRetardance()), allowed);
+    let degree = guessDegree(piece, phaseSpan, Math.abs(retardances[0] - retardances[1]), allowed);
     degree <= HIGHEST_DEGREE;
     degree = Math.ceil(1.5 * degree)
   ) {
@@ -62,8 +61,9 @@ function fit(piece: BandPiece, trip: Trip, tolerance: number, workspace: Workspa
       nodes[part] = ends[TRANSFER_SIZE + part];
       nodes[degree * TRANSFER_SIZE + part] = ends[part];
     }
-    for (let node = 1; node < degree; node++)
-      trip.transfer(piece.frequency(cosines[node]), nodes, node * TRANSFER_SIZE);
+    const inner: number[] = [];
+    for (let node = 1; node < degree; node++) inner.push(piece.frequency(cosines[node]));
+    trip.transfer(inner, nodes, TRANSFER_SIZE);
     piece.coefficients = chebyshevFit(nodes, degree, TRANSFER_SIZE);
     if (tailOf(piece.coefficients) <= allowed) return true;
   }
@@ -85,21 +85,22 @@ export class Band {
     readonly high: number,
     watched: number,
     warnings: string[],
-    workspace: Workspace,
+    readonly workspace: Workspace,
   ) {
     const { medium, path } = sounding;
-    const trip = new RoundTrip(sounding, workspace.slabs).prepare(low);
+    const trip = new RoundTrip(sounding, workspace).prepareOrShare(low);
     const k = (TWO_PI * watched) / LIGHT_SPEED;
     // A slant ray's vertical wavelength has no bound, so its reflection is always estimated.
     const isClear = !isSlant(path) && watched >= CLEAR_OF_CUTOFF * cutoff && k * medium.finestScale >= SMOOTH_RADIANS;
     if (!isClear && trip.mayReflect(watched))
       warnings.push(isSlant(path) ? WARNINGS.slantReflection : WARNINGS.bandReflection);
     if (trip.modesPart(watched)) warnings.push(WARNINGS.modesPart);
-    this.cover(low, high, trip, workspace);
+    this.cover(low, high, trip);
   }
 
   pieceAt(frequency: number): BandPiece {
-    let [first, last] = [0, this.pieces.length - 1];
+    let first = 0;
+    let last = this.pieces.length - 1;
     while (first < last) {
       const middle = (first + last) >> 1;
       if (this.pieces[middle].high < frequency) first = middle + 1;
@@ -110,42 +111,44 @@ export class Band {
 
   /** Writes the phase, loss and one antenna's amplitude at evenly spaced frequencies, four numbers each. */
   sample(first: number, step: number, count: number, antenna: number, out: Float64Array): void {
-    let piece = this.pieceAt(first);
-    for (let bin = 0; bin < count; bin++) {
-      const frequency = first + bin * step;
-      if (frequency > piece.high) piece = this.pieceAt(frequency);
-      piece.evaluate(piece.position(frequency), antenna, out, 4 * bin);
+    for (let bin = 0; bin < count; ) {
+      const piece = this.pieceAt(first + bin * step);
+      const isLast = piece === this.pieces[this.pieces.length - 1] || step === 0;
+      const end = isLast ? count : Math.min(count, Math.max(bin, Math.floor((piece.high - first) / step)) + 1);
+      piece.sample(first + bin * step, step, antenna, out.subarray(POINT_SIZE * bin, POINT_SIZE * end), this.workspace);
+      bin = end;
     }
   }
 
   /** Expects slabs that were cut at `low`. */
-  private cover(low: number, high: number, trip: RoundTrip, workspace: Workspace): void {
+  private cover(low: number, high: number, trip: RoundTrip): void {
     const { tolerance, omega } = this.sounding;
     const piece = new BandPiece(low, high, this.cutoff);
-    if (fit(piece, trip, tolerance, workspace)) {
+    if (fit(piece, trip, tolerance, this.workspace)) {
       this.pieces.push(piece);
     } else {
+      trip.stepAt(high);
       const sectioned = trip.halfRetardance() > MANY_TURNS && SectionedTrip.over(piece, trip, tolerance);
       if (!sectioned) {
         const middle = this.middleOf(piece);
-        this.cover(low, middle, trip, workspace);
-        this.cover(middle, high, trip.prepare(middle), workspace);
+        this.cover(low, middle, trip);
+        this.cover(middle, high, trip.prepare(middle));
         return;
       }
-      this.coverHalves(piece, sectioned, workspace);
+      this.coverHalves(piece, sectioned);
     }
     if (omega / TWO_PI >= low && omega / TWO_PI <= high) this.centre = trip.packet(omega / TWO_PI);
   }
 
-  private coverHalves(whole: BandPiece, trip: SectionedTrip, workspace: Workspace): void {
+  private coverHalves(whole: BandPiece, trip: SectionedTrip): void {
     const middle = this.middleOf(whole);
     for (const half of [
       new BandPiece(whole.low, middle, this.cutoff),
       new BandPiece(middle, whole.high, this.cutoff),
     ]) {
       const narrower = trip.within(half);
-      if (fit(half, narrower, this.sounding.tolerance, workspace)) this.pieces.push(half);
-      else this.coverHalves(half, narrower, workspace);
+      if (fit(half, narrower, this.sounding.tolerance, this.workspace)) this.pieces.push(half);
+      else this.coverHalves(half, narrower);
     }
   }
 

@@ -24,14 +24,15 @@ import { type Aimed, traceRay } from './slant-ray.js';
  * - But a field so near the vertical that Yt² ≤ 2·|Yu|·Z lets both waves past X = 1, which is Booker's
  *   quasi-longitudinal case. The first is then at X = 1 + Y + Z².
  */
-function localCutoff(sample: Float64Array, omega: number): number {
-  const rate = sample[COLLISION_RATE];
-  const free = sample[PLASMA_OMEGA_SQUARED] - rate * rate;
+function localCutoff(samples: Float64Array, at: number, omega: number): number {
+  const rate = samples[at + COLLISION_RATE];
+  const free = samples[at + PLASMA_OMEGA_SQUARED] - rate * rate;
   if (free <= 0) return 0;
-  const half = gyroOmega(sample, 0) / 2;
+  const half = gyroOmega(samples, at) / 2;
   const root = Math.sqrt(half * half + free);
-  if (omega >= 2 * half) return Math.min(root + half, sample[PLASMA_OMEGA_SQUARED] / (2 * rate));
-  const isLongitudinal = sample[GYRO_EAST] ** 2 + sample[GYRO_NORTH] ** 2 <= 2 * Math.abs(sample[GYRO_UP]) * rate;
+  if (omega >= 2 * half) return Math.min(root + half, samples[at + PLASMA_OMEGA_SQUARED] / (2 * rate));
+  const isLongitudinal =
+    samples[at + GYRO_EAST] ** 2 + samples[at + GYRO_NORTH] ** 2 <= 2 * Math.abs(samples[at + GYRO_UP]) * rate;
   return isLongitudinal ? root - half : Math.sqrt(free);
 }
 
@@ -62,9 +63,16 @@ function cutoffAlong(ray: Ray, medium: Medium, level: number): Crossing {
     const altitude = ray.altitudeAt(height);
     medium.sample(altitude, sample, 0);
     if (isSlant(ray.path)) asIfVertical(sample, ray.vacuumSine(altitude), ray.path.azimuth, ray.omega);
-    return localCutoff(sample, level);
+    return localCutoff(sample, 0, level);
   };
-  return firstCrossing(curve, ray.heightsOf(medium), level);
+  const curveAtAll = (heights: readonly number[]): number[] => {
+    const altitudes = new Float64Array(heights.length);
+    for (let one = 0; one < heights.length; one++) altitudes[one] = ray.altitudeAt(heights[one]);
+    const samples = new Float64Array(heights.length * SAMPLE_SIZE);
+    medium.sampleAll(altitudes, samples);
+    return heights.map((_, one) => localCutoff(samples, one * SAMPLE_SIZE, level));
+  };
+  return firstCrossing(curve, ray.heightsOf(medium), level, isSlant(ray.path) ? undefined : curveAtAll);
 }
 
 export interface PathSurvey {

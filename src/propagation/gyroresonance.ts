@@ -22,13 +22,13 @@ function gyroCurve(medium: Medium): Curve {
 /** The highest gyrofrequency, as ω, at the ends of any stretch that holds electrons. */
 export function highestGyroOmega(medium: Medium): number {
   const { marks } = medium;
-  const gyro = gyroCurve(medium);
+  const gyros = marks.map(gyroCurve(medium));
+  const holdsElectrons = (bottom: number, top: number): boolean =>
+    medium.density(0.1 * bottom + 0.9 * top) > 0 || medium.density(0.9 * bottom + 0.1 * top) > 0;
   let highest = 0;
   for (let mark = 1; mark < marks.length; mark++) {
-    const [bottom, top] = [marks[mark - 1], marks[mark]];
-    const own = Math.max(gyro(bottom), gyro(top));
-    if (own > highest && medium.density(0.1 * bottom + 0.9 * top) + medium.density(0.9 * bottom + 0.1 * top) > 0)
-      highest = own;
+    const own = Math.max(gyros[mark - 1], gyros[mark]);
+    if (own > highest && holdsElectrons(marks[mark - 1], marks[mark])) highest = own;
   }
   return highest;
 }

@@ -1,5 +1,6 @@
 import { looksUp, type PathGeometry } from '../medium/path.js';
 import { DB_PER_NEPER, DEGREES_PER_RADIAN, LIGHT_SPEED, lossDb } from '../plasma/constants.js';
+import { transform } from '../plasma/jones.simd.js';
 import {
   absorptionDb,
   ellipticityGoingDown,
@@ -12,10 +13,9 @@ import {
   power,
   receive,
   separation,
-  transform,
 } from '../plasma/polarization.js';
 import type { Ray } from './ray.js';
-import { BOTTOM, DELAY, DOWN, LOSS, MODE_PHASE, TOP, UP } from './step.js';
+import { BOTTOM, DELAY, DOWN, LOSS, MODE_PHASE, TOP, UP } from './slab-record.js';
 import { UnwrappedWave } from './unwrapped-wave.js';
 import { WARNINGS } from './warnings.js';
 
@@ -141,10 +141,10 @@ export class Packet {
   figures(): PacketFigures {
     const { ray, height, isReturning } = this;
     const fromRadar = ray.between(ray.top, height);
-    const legs = isReturning ? [ray.between(ray.top, 0), ray.between(height, 0)] : [fromRadar];
-    const [straight, detour] = (['straight', 'detour'] as const).map((part) =>
-      legs.reduce((sum, leg) => sum + leg[part], 0),
-    );
+    const outward = isReturning ? ray.between(ray.top, 0) : fromRadar;
+    const back = isReturning ? ray.between(height, 0) : { straight: 0, detour: 0 };
+    const straight = outward.straight + back.straight;
+    const detour = outward.detour + back.detour;
     const excessDelay = (this.modesArriveAlike ? this.meanDelay : this.arrivalDelay) + detour / LIGHT_SPEED;
     const down = looksUp(ray.path) === isReturning;
     const ellipticityDeg = ellipticityGoingDown(this.wave.jones) * DEGREES_PER_RADIAN;

@@ -1,12 +1,14 @@
 import { complex, multiply, sqrt } from '../base/complex.js';
-import { GAUSS_MIDDLE_WEIGHT, GAUSS_SIDE_WEIGHT } from '../base/quadrature.js';
+import { GAUSS_MIDDLE_WEIGHT, GAUSS_SIDE_WEIGHT } from '../base/gauss-rule.js';
 import { DB_PER_NEPER, DEGREES_PER_RADIAN, TWO_PI } from '../plasma/constants.js';
-import { characteristicIndices, INDEX_SIZE, indexMatrix } from '../plasma/magnetoionic.js';
+import { INDEX_SIZE, indexMatrices } from '../plasma/index-matrix.simd.js';
+import { characteristicIndices } from '../plasma/magnetoionic.js';
 import { COLLISION_RATE, isotropicX, PLASMA_OMEGA_SQUARED, SAMPLE_SIZE, SECANT } from '../plasma/sample.js';
 import type { Ray } from './ray.js';
+import { BOTTOM, LOSS, SAMPLES, SLAB_SIZE, TOP } from './slab-record.js';
 import type { SlabStack } from './slabs.js';
 import { tilter } from './slant-ray.js';
-import { BOTTOM, LOSS, SAMPLES, SLAB_SIZE, TOP, tune } from './step.js';
+import { tune } from './step.simd.js';
 
 /** Of the round trip. A large rotation or loss need only be right to `share` of itself. */
 const TRUSTED = { rotation: 0.5 / DEGREES_PER_RADIAN, loss: 0.05 / DB_PER_NEPER, share: 1e-3 };
@@ -44,7 +46,7 @@ export function modesPart(ray: Ray, { records, end }: SlabStack): boolean {
   const [sample, matrix] = [new Float64Array(SAMPLE_SIZE), new Float64Array(INDEX_SIZE)];
   const [n, q, turned] = [0, 1, 2].map(() => new Float64Array(4));
   const findIndices = (samples: Float64Array, at: number, out: Float64Array): void => {
-    indexMatrix(samples, at, wave, matrix, 0);
+    indexMatrices(samples, at, 1, wave, matrix);
     characteristicIndices(matrix, out);
   };
   const findOwnWaveNumbers = (at: number, s: number): void => {

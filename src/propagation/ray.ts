@@ -5,7 +5,7 @@ import { looksUp, type PathGeometry } from '../medium/path.js';
  * The plasma as the solvers see it, against height: the vertical distance from the far end. So the radar is at the top
  * even when it looks up. The wave matrix is the same for both directions of travel.
  */
-export type PathMedium = Pick<Medium, 'marks' | 'top' | 'finestScale' | 'sample'>;
+export type PathMedium = Pick<Medium, 'marks' | 'top' | 'finestScale' | 'sample'> & Partial<Pick<Medium, 'sampleAll'>>;
 
 /** From one point of a ray to a later one, in metres. */
 export interface Stretch {
@@ -52,9 +52,14 @@ export class Ray {
 
   /** `medium` is this ray's own, or one made from it. */
   through(medium: Medium): PathMedium {
-    return this.path.to === 0
-      ? medium
-      : this.inHeights(medium, (altitude, out, to) => medium.sample(altitude, out, to));
+    if (this.path.to === 0) return medium;
+    const path = this.inHeights(medium, (altitude, out, to) => medium.sample(altitude, out, to));
+    path.sampleAll = (heights, samples) =>
+      medium.sampleAll(
+        heights.map((height) => this.altitudeAt(height)),
+        samples,
+      );
+    return path;
   }
 
   protected inHeights(medium: Medium, sample: Medium['sample']): PathMedium {

@@ -1,9 +1,11 @@
 import { inset } from '../medium/medium.js';
-import { characteristicIndices, INDEX_SIZE, indexMatrix } from '../plasma/magnetoionic.js';
+import { INDEX_SIZE, indexMatrices } from '../plasma/index-matrix.simd.js';
+import { characteristicIndices } from '../plasma/magnetoionic.js';
 import { SAMPLE_SIZE, SECANT } from '../plasma/sample.js';
 import { rayIndex, toVerticalWaveNumbers } from './parting.js';
 import type { PathMedium } from './ray.js';
-import { BOTTOM, SAMPLES, TOP, tune, type Wave } from './step.js';
+import { BOTTOM, SAMPLES, TOP } from './slab-record.js';
+import { tune, type Wave } from './step.simd.js';
 
 /** Reflecting 0.58% of the power on each leg costs 0.05 dB in all. The estimate is rough, so it warns at a third. */
 const TRUSTED_ERROR = 0.002;
@@ -107,7 +109,7 @@ export class ReflectionEstimate {
 
   private reach(height: number, samples: Float64Array, at: number): void {
     const { first, second, wave, indices: n } = this;
-    indexMatrix(samples, at, wave, this.matrix, 0);
+    indexMatrices(samples, at, 1, wave, this.matrix);
     characteristicIndices(this.matrix, n);
     // On a slant path, q reflects as the index does on a vertical one.
     if (samples[at + SECANT] !== 1) toVerticalWaveNumbers(n, rayIndex(samples, at, this.omega).s);

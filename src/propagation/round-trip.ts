@@ -1,40 +1,53 @@
+import { accelerated } from '../base/accelerated.js';
+import { MOST_LANES } from '../base/lanes.js';
 import { isSlant } from '../medium/path.js';
 import { TWO_PI } from '../plasma/constants.js';
-import { type Jones, launch, nepersLost, normalise, receive, transform } from '../plasma/polarization.js';
-import { CO_POLAR, TRANSFER_LOSS, TRANSFER_PHASE } from './band-piece.js';
+import { JONES_SIZE } from '../plasma/jones.simd.js';
+import { type Jones, launch, nepersLost, normalise, receive } from '../plasma/polarization.js';
+import { CO_POLAR, TRANSFER_LOSS, TRANSFER_PHASE, TRANSFER_SIZE } from './band-series.simd.js';
 import { farEndOf, geometricPhase } from './far-end.js';
 import { goingDown, Packet } from './packet.js';
 import { modesPart } from './parting.js';
 import type { Ray, Stretch } from './ray.js';
 import { ReflectionEstimate } from './reflection.js';
+import { MATRIX_SIZE, roundTrips, TRIP_HALF_RETARDANCE, TRIP_LOSS, TRIP_PHASE, TRIP_SIZE } from './round-trip.simd.js';
+import { HALF_RETARDANCE_SQUARED, LOSS, PHASE, SLAB_SIZE } from './slab-record.js';
 import type { SlabStack } from './slabs.js';
 import { traceRay } from './slant-ray.js';
 import type { Sounding } from './sounding.js';
-import { DOWN, HALF_RETARDANCE_SQUARED, LOSS, PHASE, SLAB_SIZE, UP } from './step.js';
+import type { Workspace } from './workspace.js';
 
 /** Under π, so that whole turns can still be counted while the wave stays well away from circular. */
 const LARGEST_RETARDANCE = 2;
 
+/** What decides the slabs, besides the frequency. */
+const SHAPING = ['medium', 'path', 'tolerance', 'largestThickness'] as const;
+/** Slabs serve higher frequencies too, where the plasma acts less. But cutting afresh gives fewer, which pays if they are many. */
+const SHARING = { frequencyRatio: 5, slabs: 100 };
+
 /** What a band is made from. */
 export interface Trip {
-  /** Writes the six numbers of band-piece.ts from `out[to]` on. */
-  transfer(frequency: number, out: Float64Array, to: number): void;
-  /** Half the round trip's phase between the modes at the frequency last sent: the most that it can rotate the wave. */
-  halfRetardance(): number;
+  /**
+   * Writes the six numbers of band-series.simd.ts for each frequency in turn, from `out[to]` on. It gives each one's half
+   * retardance: half the round trip's phase between the modes, which is the most that it can rotate the wave.
+   */
+  transfer(frequencies: readonly number[], out: Float64Array, to: number): number[];
 }
 
 /** Writes the transfer of an echo, given the round trip's shared phase and loss. */
-export function hear(sent: Jones, echo: Jones, shared: ArrayLike<number>, out: Float64Array, to: number): void {
+export function hear(sent: Jones, echo: Jones, phase: number, loss: number, out: Float64Array, to: number): void {
   normalise(echo);
-  out[to + TRANSFER_PHASE] = shared[0];
-  out[to + TRANSFER_LOSS] = shared[1] + nepersLost(echo);
+  out[to + TRANSFER_PHASE] = phase;
+  out[to + TRANSFER_LOSS] = loss + nepersLost(echo);
   receive(sent, echo, out, to + CO_POLAR);
 }
+
+const sendAll = accelerated({ roundTrips }, 'read', 'read', 'read', 'result', 'scratch');
 
 /** One set of slabs, crossed out and back at many frequencies, with no events. On a slant path each has its own ray. */
 export class RoundTrip implements Trip {
   readonly sent: Jones;
-  private readonly echo: Jones;
+  readonly stack: SlabStack;
   /** Only on a slant path. */
   private readonly farEnd: Stretch | undefined;
   private ray!: Ray;
@@ -42,25 +55,41 @@ export class RoundTrip implements Trip {
 
   constructor(
     private readonly sounding: Sounding,
-    readonly stack: SlabStack,
+    private readonly workspace: Workspace,
   ) {
+    this.stack = workspace.slabs;
     this.sent = launch(goingDown(sounding.polarization, sounding.path));
     this.farEnd = isSlant(sounding.path) ? farEndOf(sounding) : undefined;
-    this.echo = this.sent.slice();
   }
 
   /** Cuts the slabs at the lowest frequency to come, where the plasma acts most. Both modes must reach the far end. */
   prepare(frequency: number): this {
     const { tolerance, largestThickness } = this.sounding;
     this.ray = traceRay(this.sounding, TWO_PI * frequency);
-    this.stack.begin(this.ray.through(this.ray.medium), TWO_PI * frequency, {
+    this.stack.cut(
+      this.ray.through(this.ray.medium),
+      TWO_PI * frequency,
       tolerance,
-      largestRetardance: LARGEST_RETARDANCE,
+      LARGEST_RETARDANCE,
       largestThickness,
-      timed: false,
-    });
-    while (this.stack.extend());
+    );
     this.steppedAt = frequency;
+    if (!this.farEnd) this.stack.cutFor = { sounding: this.sounding, frequency };
+    return this;
+  }
+
+  /** The same, but it keeps the slabs of a lower band on this very path where those will do. */
+  prepareOrShare(frequency: number): this {
+    const { sounding, stack } = this;
+    const { cutFor } = stack;
+    const isShared =
+      cutFor !== undefined &&
+      SHAPING.every((key) => cutFor.sounding[key] === sounding[key]) &&
+      frequency >= cutFor.frequency &&
+      frequency <= SHARING.frequencyRatio * cutFor.frequency &&
+      stack.end <= SHARING.slabs * SLAB_SIZE;
+    if (!isShared) return this.prepare(frequency);
+    this.ray = traceRay(sounding, TWO_PI * frequency);
     return this;
   }
 
@@ -77,14 +106,31 @@ export class RoundTrip implements Trip {
     return modesPart(this.ray, this.stack);
   }
 
-  transfer(frequency: number, out: Float64Array, to: number): void {
-    this.stepAt(frequency);
-    const { echo, sent } = this;
+  transfer(frequencies: readonly number[], out: Float64Array, to: number): number[] {
+    if (!this.farEnd) return this.send(frequencies, 0, out, to);
+    return frequencies.flatMap((frequency, index) => {
+      this.aimAt(frequency);
+      return this.send([frequency], geometricPhase(this.ray, this.farEnd as Stretch), out, to + index * TRANSFER_SIZE);
+    });
+  }
+
+  /** Sends them all along the ray that the slabs were last sampled on, whose bending adds this phase one way. */
+  private send(frequencies: readonly number[], bendingPhase: number, out: Float64Array, to: number): number[] {
+    const { sent, workspace } = this;
     const { records, end } = this.stack;
-    for (let part = 0; part < echo.length; part++) echo[part] = sent[part];
-    for (let at = 0; at < end; at += SLAB_SIZE) transform(echo, records, at + DOWN);
-    for (let at = end - SLAB_SIZE; at >= 0; at -= SLAB_SIZE) transform(echo, records, at + UP);
-    hear(sent, echo, this.sharedPhaseAndLoss(), out, to);
+    const count = end / SLAB_SIZE;
+    const omegas = frequencies.map((frequency) => TWO_PI * frequency);
+    const trips = workspace.array('round trips', omegas.length * TRIP_SIZE);
+    const returns = workspace.array('returns', count * MATRIX_SIZE * MOST_LANES);
+    sendAll(records.subarray(0, end), omegas, sent, trips, returns, count, omegas.length);
+    const echo = workspace.array('returned wave', JONES_SIZE);
+    return frequencies.map((_, index) => {
+      const at = index * TRIP_SIZE;
+      for (let part = 0; part < JONES_SIZE; part++) echo[part] = trips[at + part];
+      const phase = trips[at + TRIP_PHASE] + 2 * bendingPhase;
+      hear(sent, echo, phase, trips[at + TRIP_LOSS], out, to + index * TRANSFER_SIZE);
+      return trips[at + TRIP_HALF_RETARDANCE];
+    });
   }
 
   /** Of the round trip, at the frequency last stepped. */
@@ -120,11 +166,16 @@ export class RoundTrip implements Trip {
 
   stepAt(frequency: number): void {
     if (frequency === this.steppedAt) return;
-    if (this.farEnd) {
-      this.ray = traceRay(this.sounding, TWO_PI * frequency);
-      this.stack.resample(this.ray.through(this.ray.medium));
-    }
+    if (this.farEnd) this.aimAt(frequency);
     this.stack.restep(TWO_PI * frequency);
     this.steppedAt = frequency;
+  }
+
+  /** Gives the slabs the samples of this frequency's own slant ray. */
+  private aimAt(frequency: number): void {
+    if (TWO_PI * frequency === this.ray.omega) return;
+    this.ray = traceRay(this.sounding, TWO_PI * frequency);
+    this.stack.resample(this.ray.through(this.ray.medium));
+    this.steppedAt = 0;
   }
 }

@@ -9,27 +9,33 @@ const SMOOTH_STEP = 1e-7;
 
 type Curve = (height: number) => number;
 
-/** A curve from the radar down: on both sides of each mark, between marks, and at each maximum that may reach `level`. */
-function scan(curve: Curve, marks: readonly number[], level: number): Peak[] {
-  const points: Peak[] = [];
-  let highest = 0;
+/** From the radar down: on both sides of each mark, and between marks. */
+function scanHeights(marks: readonly number[]): number[] {
+  const heights: number[] = [];
   for (let stretch = marks.length - 1; stretch > 0; stretch--) {
     const margin = inset(marks[stretch] - marks[stretch - 1]);
     const top = marks[stretch] - margin;
     const spacing = (top - marks[stretch - 1] - margin) / (POINTS_PER_STRETCH - 1);
-    for (let point = 0; point < POINTS_PER_STRETCH; point++) {
-      const at = top - point * spacing;
-      const value = curve(at);
-      // The two sides of a smooth mark are one point, or a maximum beside it would have no bracket.
-      if (point === 0 && points.length > 0 && Math.abs(value - points[points.length - 1].value) < SMOOTH_STEP * value)
-        continue;
-      points.push({ at, value });
-      highest = Math.max(highest, value);
-    }
+    for (let point = 0; point < POINTS_PER_STRETCH; point++) heights.push(top - point * spacing);
+  }
+  return heights;
+}
+
+/** A curve at those heights, and at each maximum that may reach `level`. */
+function scan(curve: Curve, heights: readonly number[], values: readonly number[], level: number): Peak[] {
+  const points: Peak[] = [];
+  let highest = 0;
+  for (let one = 0; one < heights.length; one++) {
+    const value = values[one];
+    // The two sides of a smooth mark are one point, or a maximum beside it would have no bracket.
+    if (one > 0 && one % POINTS_PER_STRETCH === 0 && Math.abs(value - values[one - 1]) < SMOOTH_STEP * value) continue;
+    points.push({ at: heights[one], value });
+    highest = Math.max(highest, value);
   }
   const floor = WORTH_REFINING * Math.min(highest, level);
   return points.map((point, index) => {
-    const [above, below] = [points[index - 1] ?? point, points[index + 1] ?? point];
+    const above = points[index - 1] ?? point;
+    const below = points[index + 1] ?? point;
     if (point.value <= floor || point.value < above.value || point.value < below.value) return point;
     if (point.value === above.value && point.value === below.value) return point;
     return refinePeak(curve, below, point, above, 1e-4 * (above.at - below.at));
@@ -43,8 +49,15 @@ export interface Crossing {
   readonly highest: number;
 }
 
-export function firstCrossing(curve: Curve, marks: readonly number[], level: number): Crossing {
-  const points = scan(curve, marks, level);
+/** `curveAtAll` is for a curve that is quicker to find at many heights at once. */
+export function firstCrossing(
+  curve: Curve,
+  marks: readonly number[],
+  level: number,
+  curveAtAll = (heights: readonly number[]): number[] => heights.map((height) => curve(height)),
+): Crossing {
+  const heights = scanHeights(marks);
+  const points = scan(curve, heights, curveAtAll(heights), level);
   const first = points.findIndex(({ value }) => value >= level);
   const highest = points.reduce((most, { value }) => Math.max(most, value), 0);
   if (first <= 0) return { highest, height: first < 0 ? null : marks[marks.length - 1] };

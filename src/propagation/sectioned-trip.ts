@@ -1,9 +1,11 @@
 import { lastChebyshevTerms, lobattoCosines, lobattoWeights } from '../base/chebyshev.js';
 import { addProduct } from '../base/matrix.js';
-import { type Jones, transform } from '../plasma/polarization.js';
+import { transform } from '../plasma/jones.simd.js';
+import type { Jones } from '../plasma/polarization.js';
 import type { BandPiece } from './band-piece.js';
+import { TRANSFER_SIZE } from './band-series.simd.js';
 import { hear, type RoundTrip, type Trip } from './round-trip.js';
-import { DOWN, HALF_RETARDANCE_SQUARED, SLAB_SIZE } from './step.js';
+import { DOWN, HALF_RETARDANCE_SQUARED, SLAB_SIZE } from './slab-record.js';
 
 const DEGREE = 24;
 const NODES = DEGREE + 1;
@@ -78,7 +80,6 @@ function runsOf({ records, end }: RoundTrip['stack']): number[] {
  */
 export class SectionedTrip implements Trip {
   private readonly sections: Section[] = [];
-  private readonly sums = new Float64Array(SHARED_SIZE);
 
   private constructor(
     private readonly span: BandPiece,
@@ -133,20 +134,20 @@ export class SectionedTrip implements Trip {
     return new SectionedTrip(span, this.sent, resampled(this.shared, SHARED_SIZE), sections, this.tolerance);
   }
 
-  transfer(frequency: number, out: Float64Array, to: number): void {
-    const [weights, pairs] = [this.weightsAt(frequency), new Float64Array(this.sections.length * PAIR_SIZE)];
-    const echo = this.sent.slice();
-    for (const [index, section] of this.sections.entries()) {
-      interpolate(section, weights, PAIR_SIZE, pairs, index * PAIR_SIZE);
-      transform(echo, pairs, index * PAIR_SIZE);
-    }
-    for (let at = pairs.length - PAIR_SIZE; at >= 0; at -= PAIR_SIZE) transform(echo, pairs, at + BACK);
-    interpolate(this.shared, weights, SHARED_SIZE, this.sums, 0);
-    hear(this.sent, echo, this.sums, out, to);
-  }
-
-  halfRetardance(): number {
-    return this.sums[2];
+  transfer(frequencies: readonly number[], out: Float64Array, to: number): number[] {
+    const [pairs, sums] = [new Float64Array(this.sections.length * PAIR_SIZE), new Float64Array(SHARED_SIZE)];
+    return frequencies.map((frequency, node) => {
+      const [weights, echo] = [this.weightsAt(frequency), this.sent.slice()];
+      for (const [index, section] of this.sections.entries()) {
+        interpolate(section, weights, PAIR_SIZE, pairs, index * PAIR_SIZE);
+        transform(echo, pairs, index * PAIR_SIZE);
+      }
+      for (let at = pairs.length - PAIR_SIZE; at >= 0; at -= PAIR_SIZE) transform(echo, pairs, at + BACK);
+      interpolate(this.shared, weights, SHARED_SIZE, sums, 0);
+      const [phase, loss, halfRetardance] = sums;
+      hear(this.sent, echo, phase, loss, out, to + node * TRANSFER_SIZE);
+      return halfRetardance;
+    });
   }
 
   private weightsAt(frequency: number): Float64Array {

@@ -1,80 +1,28 @@
+import { accelerated } from '../base/accelerated.js';
 import { InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
-import { LIGHT_SPEED } from '../plasma/constants.js';
 import type { PathMedium } from './ray.js';
-import {
-  BOTTOM,
-  DELAY,
-  DOWN,
-  FREQUENCY_STEP,
-  HALF_RETARDANCE_SQUARED,
-  INDICES_SIZE,
-  LOSS,
-  MODE_PHASE,
-  PHASE,
-  RAISED_DOWN,
-  SLAB_SIZE,
-  sampleSlab,
-  stepSlab,
-  TOP,
-  timeSlab,
-  tune,
-} from './step.js';
+import { stepSlabs } from './round-trip.simd.js';
+import { BOTTOM, DOWN, RAISED_DOWN, SLAB_SIZE, TOP } from './slab-record.js';
+import { halve, judge, type SlabRule } from './slab-rule.js';
+import type { Sounding } from './sounding.js';
+import { FREQUENCY_STEP, sampleSlab, sampleSlabs, timeSlab } from './step.js';
+import { INDICES_SIZE, stepSlab, tune } from './step.simd.js';
 
-export interface SlabRule {
-  /** The error sought for the whole path: radians of phase, nepers of loss and microseconds of delay. */
-  readonly tolerance: number;
-  /** The most phase that one slab may put between the two modes, in radians. */
-  readonly largestRetardance: number;
-  readonly largestThickness: number;
-  /** Whether to find, and control, each slab's delay and mode phase as well. */
-  readonly timed: boolean;
-}
-
-/** Few slabs come near their allowance and their errors differ in sign, so each may have this fraction of the whole. */
-const TOLERANCE_PER_SLAB = 1 / 8;
-/** Halving divides a fourth-order error by 16, so the halves are wrong by a 15th of their gap to the whole. */
-const GAIN_BY_HALVING = 15;
-/** In metres. No slab this thin is halved again. */
-const THINNEST = 1e-5;
 /** So many halvings take the longest path below THINNEST. */
 const DEEPEST = 48;
-/** No halving can remove the rounding of the index, or that of the difference which gives the group index. */
-const [INDEX_ROUNDING, GROUP_INDEX_ROUNDING] = [1e-14, 1e-7];
-const MICROSECOND = 1e-6;
-/** A long delay, as near a cutoff, need only be right to this fraction of itself. */
-const DELAY_ACCURACY = 1e-6;
+/** The most slabs that are on trial together. */
+const BATCH_SIZE = 1024;
 
-/** The largest gap between one slab's remainder and the product of its halves', going down. */
-function remainderGap(trial: Float64Array, whole: number, upper: number, lower: number): number {
-  let largest = 0;
-  for (let row = 0; row < 8; row += 4) {
-    for (let column = 0; column < 4; column += 2) {
-      const l = lower + DOWN + row;
-      const u = upper + DOWN + column;
-      const w = whole + DOWN + row + column;
-      const re =
-        trial[l] * trial[u] - trial[l + 1] * trial[u + 1] + trial[l + 2] * trial[u + 4] - trial[l + 3] * trial[u + 5];
-      const im =
-        trial[l] * trial[u + 1] + trial[l + 1] * trial[u] + trial[l + 2] * trial[u + 5] + trial[l + 3] * trial[u + 4];
-      largest = Math.max(largest, Math.abs(re - trial[w]) + Math.abs(im - trial[w + 1]));
-    }
-  }
-  // The remainder turns each mode by half of the phase between them.
-  return 2 * largest;
-}
+const stepAll = accelerated({ stepSlabs }, 'write');
 
-const gapIn = (trial: Float64Array, part: number, whole: number, upper: number): number =>
-  Math.abs(trial[upper + part] + trial[upper + SLAB_SIZE + part] - trial[whole + part]);
-
-/**
- * Slabs from the top down, each as thick as the rule allows at one frequency, and already stepped at it. The error of a
- * slab is found by step doubling: it is compared with its two halves (Press et al. 2007, Numerical Recipes, §17.2).
- */
+/** Slabs from the top down, each as thick as the rule allows at one frequency, and already stepped at it. */
 export class SlabStack {
   records = new Float64Array(32 * SLAB_SIZE);
   /** The offset just past the last slab. */
   end = 0;
+  /** What a band has cut the slabs for, so that the next band may keep them. */
+  cutFor: { readonly sounding: Sounding; readonly frequency: number } | undefined;
   /** Slabs on trial: a whole stretch first, and then an upper and a lower half for each depth of halving. */
   private readonly trial = new Float64Array(2 * (DEEPEST + 1) * SLAB_SIZE);
   /** The offsets in `trial` that are still to be judged, with the highest slab last. */
@@ -82,6 +30,8 @@ export class SlabStack {
   private readonly indices = new Float64Array(INDICES_SIZE);
   private readonly wave = new Float64Array(2);
   private readonly raised = new Float64Array(2);
+  private batch: Float64Array | undefined;
+  private omega = 0;
   private medium!: PathMedium;
   private rule!: SlabRule;
   /** The mark at the top of the next stretch, and the height at which the slabs end. */
@@ -91,6 +41,8 @@ export class SlabStack {
   /** Empties the stack for another path, and keeps its memory. */
   begin(medium: PathMedium, omega: number, rule: SlabRule, floor = 0): void {
     this.medium = medium;
+    this.cutFor = undefined;
+    this.omega = omega;
     this.rule = rule;
     this.floor = floor;
     this.mark = medium.marks.length - 1;
@@ -114,11 +66,15 @@ export class SlabStack {
     return true;
   }
 
+  /** The slabs that `extend` would give for a whole path, untimed. Many are stepped at once, which is quicker. */
+  cut(medium: PathMedium, omega: number, tolerance: number, largestRetardance: number, largestThickness: number): void {
+    this.begin(medium, omega, { tolerance, largestRetardance, largestThickness, timed: false });
+    if (!this.cutInBatches()) while (this.extend());
+  }
+
   /** Steps the same slabs at another frequency, from the samples that they hold. */
   restep(omega: number): void {
-    const { records, end, wave, indices } = this;
-    tune(wave, omega);
-    for (let at = 0; at < end; at += SLAB_SIZE) stepSlab(records, at, wave, indices);
+    stepAll(this.records.subarray(0, this.end), this.end / SLAB_SIZE, omega);
   }
 
   /** Gives the same slabs the samples of another ray. */
@@ -137,56 +93,69 @@ export class SlabStack {
     const { trial } = this;
     const upper = whole - (whole % (2 * SLAB_SIZE)) + 2 * SLAB_SIZE;
     const lower = upper + SLAB_SIZE;
-    trial[upper + TOP] = trial[whole + TOP];
-    trial[lower + BOTTOM] = trial[whole + BOTTOM];
-    trial[upper + BOTTOM] = trial[lower + TOP] = (trial[whole + TOP] + trial[whole + BOTTOM]) / 2;
+    halve(trial, whole, upper);
     this.evaluate(upper);
     this.evaluate(lower);
-    const error = this.errorOverAllowance(whole, upper);
-    const finest = lower + SLAB_SIZE === trial.length || trial[whole + TOP] - trial[whole + BOTTOM] < THINNEST;
-    if (error <= 1 && this.fits(whole)) {
-      this.keep(whole);
-    } else if (finest || (error <= GAIN_BY_HALVING && this.fits(upper) && this.fits(lower))) {
-      this.keep(upper);
-      this.keep(lower);
+    const kept = judge(trial, whole, upper, this.rule, this.wave);
+    if (kept === 'whole') {
+      this.keep(trial, whole);
+    } else if (kept === 'halves' || lower + SLAB_SIZE === trial.length) {
+      this.keep(trial, upper);
+      this.keep(trial, lower);
     } else {
       this.pending.push(lower, upper);
     }
   }
 
-  private errorOverAllowance(whole: number, upper: number): number {
-    const { trial } = this;
-    const thickness = trial[whole + TOP] - trial[whole + BOTTOM];
-    const allowance = this.rule.tolerance * TOLERANCE_PER_SLAB + INDEX_ROUNDING * this.wave[1] * thickness;
-    const gap = Math.max(
-      gapIn(trial, PHASE, whole, upper),
-      gapIn(trial, LOSS, whole, upper),
-      remainderGap(trial, whole, upper, upper + SLAB_SIZE),
-    );
-    if (!this.rule.timed) return gap / allowance;
-    const delayAllowance =
-      MICROSECOND * allowance +
-      DELAY_ACCURACY * Math.abs(trial[whole + DELAY]) +
-      (GROUP_INDEX_ROUNDING * thickness) / LIGHT_SPEED;
-    return Math.max(
-      gap / allowance,
-      gapIn(trial, MODE_PHASE, whole, upper) / allowance,
-      gapIn(trial, DELAY, whole, upper) / delayAllowance,
-    );
+  /** Halves every slab that is in doubt, steps all the halves at once, and so on. It gives up if they grow too many. */
+  private cutInBatches(): boolean {
+    const { medium, rule, wave } = this;
+    this.batch ??= new Float64Array(2 * BATCH_SIZE * SLAB_SIZE);
+    const { batch } = this;
+    if (this.mark > BATCH_SIZE) return false;
+    /** For each slab in the batch, the offset of its halves, or 0 if it is kept as it is. */
+    const halvesOf: number[] = [];
+    let doubted: number[] = [];
+    let end = 0;
+    for (let mark = this.mark; mark > 0; mark--, end += SLAB_SIZE) {
+      batch[end + TOP] = medium.marks[mark];
+      batch[end + BOTTOM] = medium.marks[mark - 1];
+      doubted.push(end);
+    }
+    for (let stepped = 0; doubted.length > 0; stepped = end) {
+      const wholes = doubted;
+      const first = end;
+      end += 2 * SLAB_SIZE * wholes.length;
+      if (end > BATCH_SIZE * SLAB_SIZE) return false;
+      for (let one = 0; one < wholes.length; one++) halve(batch, wholes[one], first + 2 * SLAB_SIZE * one);
+      sampleSlabs(medium, batch, stepped, end);
+      stepAll(batch.subarray(stepped, end), (end - stepped) / SLAB_SIZE, this.omega);
+      while (halvesOf.length < end / SLAB_SIZE) halvesOf.push(0);
+      doubted = [];
+      for (let one = 0, upper = first; one < wholes.length; one++, upper += 2 * SLAB_SIZE) {
+        const kept = judge(batch, wholes[one], upper, rule, wave);
+        if (kept !== 'whole') halvesOf[wholes[one] / SLAB_SIZE] = upper;
+        if (kept === 'neither') doubted.push(upper, upper + SLAB_SIZE);
+      }
+    }
+    for (let stretch = 0; stretch < this.mark; stretch++) this.keepLeaves(batch, halvesOf, stretch * SLAB_SIZE);
+    this.mark = 0;
+    return true;
   }
 
-  private fits(at: number): boolean {
-    const { trial } = this;
-    const { largestRetardance, largestThickness } = this.rule;
-    return (
-      4 * trial[at + HALF_RETARDANCE_SQUARED] <= largestRetardance * largestRetardance &&
-      trial[at + TOP] - trial[at + BOTTOM] <= largestThickness
-    );
+  private keepLeaves(batch: Float64Array, halvesOf: readonly number[], at: number): void {
+    const upper = halvesOf[at / SLAB_SIZE];
+    if (upper === 0) {
+      this.keep(batch, at);
+    } else {
+      this.keepLeaves(batch, halvesOf, upper);
+      this.keepLeaves(batch, halvesOf, upper + SLAB_SIZE);
+    }
   }
 
-  private keep(at: number): void {
+  private keep(trial: Float64Array, at: number): void {
     if (this.end === this.records.length) this.grow();
-    const { records, end, trial } = this;
+    const { records, end } = this;
     for (let part = 0; part < RAISED_DOWN; part++) records[end + part] = trial[at + part];
     this.end += SLAB_SIZE;
     if (!this.rule.timed) return;

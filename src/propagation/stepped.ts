@@ -1,12 +1,14 @@
 import { isSlant } from '../medium/path.js';
-import { launch, transform } from '../plasma/polarization.js';
+import { transform } from '../plasma/jones.simd.js';
+import { launch } from '../plasma/polarization.js';
 import { goingDown } from './packet.js';
 import { modesPart } from './parting.js';
 import { ReflectionEstimate } from './reflection.js';
+import { RAISED_DOWN, RAISED_UP, SLAB_SIZE } from './slab-record.js';
 import { STANDOFF } from './slant-ray.js';
 import type { EventType, SolverState } from './solver.js';
 import type { Sounding } from './sounding.js';
-import { FREQUENCY_STEP, RAISED_DOWN, RAISED_UP, SLAB_SIZE } from './step.js';
+import { FREQUENCY_STEP } from './step.js';
 import { LARGEST_RETARDANCE } from './unwrapped-wave.js';
 import { WARNINGS } from './warnings.js';
 import type { Workspace } from './workspace.js';

@@ -1,5 +1,6 @@
 import { TWO_PI } from '../plasma/constants.js';
-import { type Jones, launch, mixesHands, type Polarization, power, transform } from '../plasma/polarization.js';
+import { transform } from '../plasma/jones.simd.js';
+import { type Jones, launch, mixesHands, type Polarization, power } from '../plasma/polarization.js';
 
 /**
  * The most phase, in radians, that a solver's step may put between the two modes. It is small enough to count whole
@@ -8,6 +9,15 @@ import { type Jones, launch, mixesHands, type Polarization, power, transform } f
 export const LARGEST_RETARDANCE = 0.5;
 /** The square of a linear part so small that the weaker hand is about to underflow. */
 const VANISHING = 1e-200;
+/** Two linear parts whose product is over this are well clear of zero, and under a quarter turn apart. */
+const QUARTER_TURN_DOT = 1e-3;
+
+/** The phase by which a matrix puts the anticlockwise hand ahead. */
+const turnOf = (matrix: Float64Array, at: number): number =>
+  Math.atan2(
+    matrix[at + 1] * matrix[at + 6] - matrix[at] * matrix[at + 7],
+    matrix[at] * matrix[at + 6] + matrix[at + 1] * matrix[at + 7],
+  );
 
 /**
  * A wave whose whole turns are counted. Its linear part is the point (Q, U) of the Stokes parameters over the power.
@@ -15,8 +25,10 @@ const VANISHING = 1e-200;
  */
 export class UnwrappedWave {
   readonly jones: Jones;
-  /** Since launch, the phase that the anticlockwise hand has gained on the clockwise one, in radians. */
-  phaseDifference = 0;
+  /** The phase difference when it was last worked out, and the linear part then. */
+  private known = 0;
+  private knownQ: number;
+  private knownU: number;
   private readonly launchPhase: number;
   private q: number;
   private u: number;
@@ -27,9 +39,14 @@ export class UnwrappedWave {
     const linear = Math.cos(2 * polarization.ellipticity);
     this.jones = launch(polarization);
     this.launchPhase = 2 * polarization.angle;
-    this.q = linear * Math.cos(this.launchPhase);
-    this.u = linear * Math.sin(this.launchPhase);
+    this.knownQ = this.q = linear * Math.cos(this.launchPhase);
+    this.knownU = this.u = linear * Math.sin(this.launchPhase);
     this.leastLinear = linear * linear;
+  }
+
+  /** Since launch, the phase that the anticlockwise hand has gained on the clockwise one, in radians. */
+  get phaseDifference(): number {
+    return this.q === this.knownQ && this.u === this.knownU ? this.known : this.phaseNearKnown(this.q, this.u);
   }
 
   /** The largest size that the ellipticity has had, in radians. */
@@ -45,24 +62,28 @@ export class UnwrappedWave {
     const q = perPower * (jones[0] * jones[2] + jones[1] * jones[3]);
     const u = perPower * (jones[1] * jones[2] - jones[0] * jones[3]);
     const linear = q * q + u * u;
-    if (linear > VANISHING) {
-      const seen = Math.atan2(u, q) - this.launchPhase;
-      this.phaseDifference = seen + TWO_PI * Math.round((this.phaseDifference - seen) / TWO_PI);
-    } else {
+    // An arctangent is slow, and no turn can be lost until the wave is a quarter turn from where it was last known.
+    if (!(linear > VANISHING && q * this.knownQ + u * this.knownU > QUARTER_TURN_DOT)) {
+      this.known = this.phaseDifference;
       // A hand that is absent, or all but gone, still has a phase: the one that the matrix would give it.
-      this.phaseDifference += Math.atan2(
-        matrix[at + 1] * matrix[at + 6] - matrix[at] * matrix[at + 7],
-        matrix[at] * matrix[at + 6] + matrix[at + 1] * matrix[at + 7],
-      );
+      this.known = linear > VANISHING ? this.phaseNearKnown(q, u) : this.known + turnOf(matrix, at);
+      this.knownQ = q;
+      this.knownU = u;
     }
     this.leastLinear = Math.min(this.leastLinear, mixesHands(matrix, at) ? this.leastOnChord(q, u) : linear);
     this.q = q;
     this.u = u;
   }
 
+  private phaseNearKnown(q: number, u: number): number {
+    const seen = Math.atan2(u, q) - this.launchPhase;
+    return seen + TWO_PI * Math.round((this.known - seen) / TWO_PI);
+  }
+
   /** The wave can pass close to circular within a step, and then the side on which it passed is in doubt. */
   private leastOnChord(q: number, u: number): number {
-    const [dq, du] = [this.q - q, this.u - u];
+    const dq = this.q - q;
+    const du = this.u - u;
     const along = Math.max(0, Math.min(1, -(q * dq + u * du) / (dq * dq + du * du) || 0));
     return (q + along * dq) ** 2 + (u + along * du) ** 2;
   }

@@ -12,7 +12,9 @@ export class Workspace {
   array(name: string, length: number): Float64Array {
     let array = this.arrays.get(name);
     if (array?.length !== length) {
-      array = new Float64Array(length);
+      // A new view of the same memory costs far less than new memory.
+      const fits = (array?.buffer.byteLength ?? -1) >= length * Float64Array.BYTES_PER_ELEMENT;
+      array = array && fits ? new Float64Array(array.buffer, 0, length) : new Float64Array(length);
       this.arrays.set(name, array);
     }
     return array;

@@ -1,5 +1,6 @@
 import { inKm } from '../base/text.js';
-import { CrustalField, type Harmonics } from '../medium/crustal.js';
+import { CrustalField } from '../medium/crustal.js';
+import type { Harmonics } from '../medium/harmonics.js';
 import { MARS_RADIUS } from '../medium/mars.js';
 import { isSamePlanet, PLANETS, planetOfRadius, SAME_PLANET } from '../medium/planets.js';
 import type { Site } from '../medium/sphere.js';

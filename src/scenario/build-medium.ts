@@ -2,7 +2,7 @@ import { addWarnings, locatedAt } from '../base/errors.js';
 import { inKm } from '../base/text.js';
 import { DipoleField, TableField, UniformField } from '../medium/fields.js';
 import { type CallerFunction, FunctionField, FunctionProfile } from '../medium/functions.js';
-import { BoundedLayer, ChapmanLayer, GammaLayer } from '../medium/layers.js';
+import { BoundedLayer, ChapmanLayer, ChapmanSum, GammaLayer } from '../medium/layers.js';
 import { MARS, marsCollisions, marsLayers, type Sunlight } from '../medium/mars.js';
 import { collisionFactor, densityFactor } from '../medium/mars-scatter.js';
 import { type Field, Medium, type Profile } from '../medium/medium.js';
@@ -64,7 +64,8 @@ function loadProfile(
         `${file} gives radii, and the datum is taken at ${inKm(site.radius)}. Set site.radius to be sure.`,
       ]);
   }
-  const [lowest, highest] = [table.altitudes[0], table.altitudes[table.altitudes.length - 1]];
+  const lowest = table.altitudes[0];
+  const highest = table.altitudes[table.altitudes.length - 1];
   // One row is a constant, and a density table says for itself that it adds nothing.
   if (kind !== 'density' && lowest < highest && (lowest >= top || highest <= bottom))
     warnings.push(
@@ -111,30 +112,30 @@ export function sunlightOf(scenario: ResolvedScenario, warnings: string[], index
   };
 }
 
-function buildLayer(scenario: ResolvedScenario, layer: Layer, index: number, warnings: string[]): Profile[] {
+function buildLayer(scenario: ResolvedScenario, layer: Layer, index: number, warnings: string[]): Profile | undefined {
   const path = ['ionosphere', 'layers', String(index)];
   switch (layer.model) {
     case 'function':
-      return [new FunctionProfile(callerFunction(scenario, path, layer), 'density')];
+      return new FunctionProfile(callerFunction(scenario, path, layer), 'density');
     case 'gamma':
     case 'chapman': {
       const peak = layer.peakDensity ?? densityOfPlasmaFrequency(layer.peakPlasmaFrequency as number);
-      return [
-        layer.model === 'gamma'
-          ? new GammaLayer(peak, layer.base, layer.shape)
-          : new ChapmanLayer(peak, layer.peakAltitude, layer.scaleHeight),
-      ];
+      return layer.model === 'gamma'
+        ? new GammaLayer(peak, layer.base, layer.shape)
+        : new ChapmanLayer(peak, layer.peakAltitude, layer.scaleHeight);
     }
     case 'uniform':
-      return [new BoundedLayer(new ConstantProfile(layer.density), layer.from, layer.to)];
+      return new BoundedLayer(new ConstantProfile(layer.density), layer.from, layer.to);
     case 'mars': {
       const sunlight = sunlightOf(scenario, warnings, index) as Sunlight;
       const doubt = densityFactor(scenario.deviations ?? 0, sunlight.zenithAngle);
-      return marsLayers(sunlight, MARS, (layer.factor ?? 1) * doubt);
+      const layers = marsLayers(sunlight, MARS, (layer.factor ?? 1) * doubt);
+      return layers.length > 1 ? new ChapmanSum(layers) : layers[0];
     }
     case 'table': {
       const { altitudes, values } = loadProfile(scenario, path, 'density', layer, warnings);
-      const [lowest, highest] = [altitudes[0], altitudes[altitudes.length - 1]];
+      const lowest = altitudes[0];
+      const highest = altitudes[altitudes.length - 1];
       const from = Math.max(lowest, layer.from ?? lowest);
       const to = Math.min(highest, layer.to ?? highest);
       const [bottom, top] = spanOf(pathOf(scenario.settings));
@@ -143,7 +144,9 @@ function buildLayer(scenario: ResolvedScenario, layer: Layer, index: number, war
           `${layer.file} adds no electrons to the path: its rows run from ${inKm(lowest)} to ${inKm(highest)}.`,
         );
       }
-      return from < to ? [new BoundedLayer(new TableProfile(altitudes, times(layer.factor, values[0])), from, to)] : [];
+      return from < to
+        ? new BoundedLayer(new TableProfile(altitudes, times(layer.factor, values[0])), from, to)
+        : undefined;
     }
   }
 }
@@ -198,25 +201,25 @@ function buildField(scenario: ResolvedScenario, warnings: string[]): Field {
   }
 }
 
-function buildParts(
-  scenario: ResolvedScenario,
-  warnings: string[],
-): [layers: Profile[], collisions: Profile, field: Field] {
-  addWarnings(warnings, planetWarnings(scenario.settings, scenario.base.states(['site', 'planet'])));
-  const layers: Profile[] = [];
-  for (const [index, layer] of scenario.settings.ionosphere.layers.entries())
-    layers.push(...buildLayer(scenario, layer, index, warnings));
-  return [layers, buildCollisions(scenario, warnings), buildField(scenario, warnings)];
-}
-
 /** The plasma that a scenario describes. What its files warn of is added to `warnings`. */
 export function buildMedium(scenario: ResolvedScenario, warnings: string[]): Medium {
-  const [bottom, top] = spanOf(pathOf(scenario.settings));
-  return new Medium(...buildParts(scenario, warnings), top, bottom);
+  const { settings, base } = scenario;
+  const { from, to } = pathOf(settings);
+  addWarnings(warnings, planetWarnings(settings, base.states(['site', 'planet'])));
+  const layers = settings.ionosphere.layers
+    .map((layer, index) => buildLayer(scenario, layer, index, warnings))
+    .filter((layer) => layer !== undefined);
+  return new Medium(
+    layers,
+    buildCollisions(scenario, warnings),
+    buildField(scenario, warnings),
+    Math.max(from, to),
+    Math.min(from, to),
+  );
 }
 
 /** Checks every key, and reads every file. */
 export function checkWhole(scenario: Scenario): ResolvedScenario {
-  buildParts(scenario.resolve(), []);
+  buildMedium(scenario.resolve(), []);
   return scenario.resolve();
 }

@@ -47,7 +47,8 @@ export function pathProblem(settings: Settings): Problem | undefined {
       message:
         'the full-wave solver serves vertical paths alone, since its equation is for waves that meet the layers square on. Set solver.method to stepped, or path.angle to 0.',
     };
-  const [angleDeg, grazingDeg] = [path.angle * DEGREES_PER_RADIAN, grazingDegOf(path)];
+  const angleDeg = path.angle * DEGREES_PER_RADIAN;
+  const grazingDeg = grazingDegOf(path);
   if (angleDeg < grazingDeg && angleDeg <= FLATTEST_DEG + 1e-9) return undefined;
   const fault =
     angleDeg < grazingDeg

@@ -74,10 +74,12 @@ const MOST_TEMPLATES = 1000;
 
 /** Sets a number, and copies the objects on the way to it that are still the template's own. */
 function setNumber(target: Tree, template: Tree, path: Path, value: number): void {
-  let [own, shared] = [target, template];
+  let own = target;
+  let shared = template;
   for (let depth = 0; depth < path.length - 1; depth++) {
     shared = shared[path[depth]] as Tree;
-    if (own[path[depth]] === shared) own[path[depth]] = Array.isArray(shared) ? shared.slice() : { ...shared };
+    if (own[path[depth]] === shared)
+      own[path[depth]] = Array.isArray(shared) ? shared.slice() : Object.assign({}, shared);
     own = own[path[depth]] as Tree;
   }
   own[path[path.length - 1]] = value;
@@ -101,7 +103,7 @@ export class RowResolver {
 
   resolve(row: Row): ResolvedScenario {
     const { scenario, slots } = this.templateFor(row);
-    const given: Settings = { ...scenario.settings };
+    const given: Settings = Object.assign({}, scenario.settings);
     for (const { column, path, read } of slots) {
       try {
         setNumber(given, scenario.settings, path, read(row[column]));

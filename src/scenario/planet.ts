@@ -43,7 +43,8 @@ export function planetWarnings(settings: Settings, isStated: boolean): string[] 
   if (isSamePlanet(radius, PLANETS[planet].radius)) return [];
   const farOff = `site.radius is over ${100 * SAME_PLANET}% from that of ${PLANETS[planet].name}`;
   if (isStated) return [`${farOff}, which site.planet names.`];
-  const [other, used] = [planetOfRadius(radius), martianPart(settings)];
+  const other = planetOfRadius(radius);
+  const used = martianPart(settings);
   const remedy = other ? `Add "planet: ${other}" to site.` : 'Set site.planet, or give models of your own.';
   return used ? [`${farOff}, but the scenario uses a model of Mars for its ${used[0]}. ${remedy}`] : [];
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { complex, evaluate } from 'mathjs';
 import { expect, it } from 'vitest';
-import { indexMatrix } from '../../src/plasma/magnetoionic.js';
+import { indexMatrices } from '../../src/plasma/index-matrix.simd.js';
 import { waveMatrix } from '../../src/plasma/permittivity.js';
 import { appletonHartree, criticalDensity, gyrofrequency } from '../support/physics.js';
 import { between } from '../support/scenarios.js';
@@ -34,7 +34,7 @@ function expectIndices(solve) {
 
 it("gives the stepped solver a matrix whose eigenvalues are Appleton and Hartree's indices", () => {
   expectIndices((sample, out) => {
-    indexMatrix(sample, 0, Float64Array.of(1 / omega), out, 0);
+    indexMatrices(sample, 0, 1, Float64Array.of(1 / omega), out);
     const [excess, p, b, c] = pairs(out);
     return [1, -1].map((s) => evaluate('1 + excess + s * sqrt(p^2 + b * c)', { excess, p, b, c, s }));
   });

@@ -4,6 +4,7 @@ import { simulate, transferFunction } from '../../src/index.js';
 import { cutoffOmegaOf } from '../../src/propagation/cutoff.js';
 import { RoundTrip } from '../../src/propagation/round-trip.js';
 import { SlabStack } from '../../src/propagation/slabs.js';
+import { Workspace } from '../../src/propagation/workspace.js';
 import { soundingOf } from '../../src/scenario/build-sounding.js';
 import { resolve } from '../../src/scenario/scenario.js';
 import { criticalDensity, steps } from '../support/physics.js';
@@ -34,11 +35,11 @@ it('holds the fast path to thin slabs at every bin, also where part of the band 
       const fast = transferFunction(sounding(inputs), bins);
       partlyCutOff += Number(fast[0] === null && fast[36] !== null);
       const exact = { ...soundingOf(resolve(sounding(inputs))), tolerance: 1e-8 };
-      const [trip, slow] = [new RoundTrip(exact, new SlabStack()), new Float64Array(6)];
+      const [trip, slow] = [new RoundTrip(exact, new Workspace()), new Float64Array(6)];
       for (const [bin, frequency] of bins.entries()) {
         expect(fast[bin] === null).toBe(2 * Math.PI * frequency <= cutoffOmegaOf(exact));
         if (!fast[bin]) continue;
-        trip.prepare(frequency).transfer(frequency, slow, 0);
+        trip.prepare(frequency).transfer([frequency], slow, 0);
         const { phaseRad, absorptionDb, coPolar, crossPolar } = fast[bin];
         const found = [-phaseRad, (absorptionDb * Math.LN10) / 20, ...coPolar, ...crossPolar];
         for (const [part, value] of found.entries()) expect(value).toBeWithin(1e-3, slow[part]);
@@ -80,14 +81,15 @@ describe('in a field like the Earth’s', () => {
     const scenario = sounding({ frequency: 6e6, altitude: 700, layers, ...inputs });
     const bins = steps(lowest, 7e6, 14);
     const restep = vi.spyOn(SlabStack.prototype, 'restep');
+    const transfer = vi.spyOn(RoundTrip.prototype, 'transfer');
     const fast = transferFunction(scenario, bins);
     // Without sections it takes thousands.
-    expect(restep.mock.calls.length).toBeLessThan(300);
-    restep.mockRestore();
+    expect(restep.mock.calls.length + transfer.mock.calls.flatMap(([sent]) => sent).length).toBeLessThan(300);
+    vi.restoreAllMocks();
     const exact = { ...soundingOf(resolve(scenario)), tolerance: 1e-6 };
-    const [trip, slow] = [new RoundTrip(exact, new SlabStack()), new Float64Array(6)];
+    const [trip, slow] = [new RoundTrip(exact, new Workspace()), new Float64Array(6)];
     for (const [bin, { phaseRad, absorptionDb, coPolar, crossPolar }] of fast.entries()) {
-      trip.prepare(bins[bin]).transfer(bins[bin], slow, 0);
+      trip.prepare(bins[bin]).transfer([bins[bin]], slow, 0);
       const found = [-phaseRad, (absorptionDb * Math.LN10) / 20, ...coPolar, ...crossPolar];
       for (const [part, value] of found.entries()) expect(value).toBeWithin(1e-3, slow[part]);
     }

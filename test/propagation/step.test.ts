@@ -4,7 +4,9 @@ import { Medium } from '../../src/medium/medium.js';
 import { ConstantProfile } from '../../src/medium/profiles.js';
 import { Packet } from '../../src/propagation/packet.js';
 import { Ray } from '../../src/propagation/ray.js';
-import { BOTTOM, INDICES_SIZE, SLAB_SIZE, sampleSlab, stepSlab, TOP, tune } from '../../src/propagation/step.js';
+import { BOTTOM, SLAB_SIZE, TOP } from '../../src/propagation/slab-record.js';
+import { sampleSlab } from '../../src/propagation/step.js';
+import { INDICES_SIZE, stepSlab, tune } from '../../src/propagation/step.simd.js';
 import { appletonHartree, DEG, wavenumber } from '../support/physics.js';
 
 const [frequency, density, across, top] = [2e6, 2e10, 3000, 20e3];

@@ -8,4 +8,5 @@ import { Script } from 'node:vm';
 
 const [filename, cache] = ['command.cjs', 'command.cache'].map((name) => fileURLToPath(new URL(name, import.meta.url)));
 const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData: readFileSync(cache) });
-script.runInThisContext()(createRequire(import.meta.url), import.meta.url);
+const main = script.runInThisContext()(createRequire(import.meta.url), import.meta.url);
+main(process.argv.slice(2));

@@ -1,5 +1,4 @@
 // Runs the built command on a few examples, and saves the bytecode that V8 has compiled by then, for launcher.js.
-import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
@@ -10,6 +9,7 @@ const EXAMPLES = [
   ['run', 'earth-p-band'],
   ['ionogram', 'marsis-day', '--frequencies', '0.235,1,5 MHz', '--json'],
   ['echo', 'marsis-night'],
+  ['plan', 'dipole-pass', '--track', 'pass'],
 ];
 
 // Bytecode is rejected unless V8's flags are as they were when it was saved.
@@ -17,9 +17,6 @@ v8.setFlagsFromString = () => {};
 
 const { href } = pathToFileURL('dist/cli/main.js');
 const script = new Script(readFileSync('dist/cli/command.cjs', 'utf8'));
-for (const args of EXAMPLES) {
-  process.argv.splice(2, Number.POSITIVE_INFINITY, ...args);
-  script.runInThisContext()(createRequire(href), href);
-  await once(process, 'beforeExit');
-}
+const main = script.runInThisContext()(createRequire(href), href);
+for (const args of EXAMPLES) await main(args);
 writeFileSync('dist/cli/command.cache', script.createCachedData());

@@ -121,7 +121,7 @@ export class CaseRunner {
   fading(sounding: Sounding): { rotationDeg: number; lossDb: number } | null {
     if (surveyPath(sounding, sounding.omega).cutoffHeight !== null) return null;
     const frequency = sounding.omega / TWO_PI;
-    const trip = new RoundTrip(sounding, this.workspace.slabs).prepare(frequency);
+    const trip = new RoundTrip(sounding, this.workspace).prepare(frequency);
     const { rotationDeg } = trip.packet(frequency, 'ground').figures();
     return { rotationDeg, lossDb: trip.packet(frequency).polarizationLossDb() };
   }

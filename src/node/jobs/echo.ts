@@ -72,12 +72,10 @@ function powerLines(index: number, sampleRateHz: number, channels: readonly Powe
 export const echoJob: JobKind<EchoJobOptions> = {
   compute(row, { formats, channels, plotted, isTrack, ionosphericEcho }, into) {
     const { inputs, index, wantsJson } = row;
-    const [sigmf, npy, csv, ndjson] = [
-      formats.includes('sigmf'),
-      formats.includes('npy'),
-      formats.includes('csv'),
-      formats.includes('ndjson'),
-    ];
+    const sigmf = formats.includes('sigmf');
+    const npy = formats.includes('npy');
+    const csv = formats.includes('csv');
+    const ndjson = formats.includes('ndjson');
     const compressed = npy || csv || ndjson || plotted;
     const echo = echoOfRow(row, {
       crossPolar: channels.includes('crossPolar'),

@@ -18,17 +18,20 @@ export interface PlanJobOptions extends Required<PlanOptions> {
   readonly shortest: string;
 }
 
-/** A nested object as CSV columns, named by their paths. */
-function flatten(value: object, prefix = ''): [string, CsvValue][] {
-  return Object.entries(value).flatMap(([key, part]): [string, CsvValue][] => {
-    if (Array.isArray(part)) return [[prefix + key, part.join(' ') || null]];
-    return part !== null && typeof part === 'object'
-      ? flatten(part, ['inputs', 'bands'].includes(key) ? '' : `${prefix}${key}.`)
-      : [[prefix + key, part]];
-  });
+/** The cells of a nested object's CSV line. With `prefix` it gives their names instead, which are their paths. */
+function flatten(value: object, cells: CsvValue[], prefix?: string): CsvValue[] {
+  for (const key in value) {
+    const part: unknown = value[key as keyof typeof value];
+    if (part !== null && typeof part === 'object' && !Array.isArray(part))
+      flatten(part, cells, prefix === undefined ? prefix : ['inputs', 'bands'].includes(key) ? '' : `${prefix}${key}.`);
+    else if (prefix !== undefined) cells.push(prefix + key);
+    else cells.push(Array.isArray(part) ? part.join(' ') || null : (part as CsvValue));
+  }
+  return cells;
 }
 
-const csvOf = (row: object, part: 0 | 1): string => csvLine(flatten(row).map((cell) => cell[part]));
+const csvHeaderOf = (row: object): string => csvLine(flatten(row, [], ''));
+const csvOf = (row: object): string => csvLine(flatten(row, []));
 
 function pointOf(row: PlanRow): PlanPoint {
   const { inputs, latitudeDeg, longitudeDeg, solarZenithAngleDeg, field, band, leastLossBand, leastLossMissDb } = row;
@@ -58,7 +61,7 @@ function writeSchedule(to: Writable, format: RowFormat, segments: readonly Segme
   const writer = new RowWriter(to, format);
   writer.write(
     format === 'csv'
-      ? [csvOf(segments[0], 0), ...segments.map((segment) => csvOf(segment, 1))]
+      ? [csvHeaderOf(segments[0]), ...segments.map((segment) => csvOf(segment))]
       : segments.map((segment) => JSON.stringify(segment)),
   );
   writer.end();
@@ -68,7 +71,7 @@ export const planJob: JobKind<PlanJobOptions> = {
   compute(job, options, into) {
     const { index, wantsJson } = job;
     const row = planRow(job, options);
-    if (options.format === 'csv') into.text('rows', (index === 0 ? `${csvOf(row, 0)}\n` : '') + csvOf(row, 1));
+    if (options.format === 'csv') into.text('rows', (index === 0 ? `${csvHeaderOf(row)}\n` : '') + csvOf(row));
     else if (options.format) into.text('rows', JSON.stringify(row));
     if (wantsJson) into.text('json', JSON.stringify(row));
     into.text('points', JSON.stringify(pointOf(row)));

@@ -1,6 +1,6 @@
 import { addWarnings } from '../../base/errors.js';
 import type { Pause } from '../../base/pause.js';
-import { SLAB_SIZE } from '../step.js';
+import { SLAB_SIZE } from '../slab-record.js';
 import { WARNINGS } from '../warnings.js';
 import type { Course } from './course.js';
 import type { ModePacket } from './mode-packet.js';

@@ -1,17 +1,11 @@
 import { type Complex, complex } from '../../base/complex.js';
 import type { Matrix } from '../../base/matrix.js';
 import { DB_PER_NEPER } from '../../plasma/constants.js';
+import { transform } from '../../plasma/jones.simd.js';
 import { type Mode, type Modes, projector } from '../../plasma/modes.js';
-import {
-  type Jones,
-  launch,
-  nepersLost,
-  type Polarization,
-  phaseLead,
-  power,
-  transform,
-} from '../../plasma/polarization.js';
-import { BOTTOM, DELAY, DOWN, FREQUENCY_STEP, LOSS, PHASE, RAISED_DOWN, RAISED_UP, TOP, UP } from '../step.js';
+import { type Jones, launch, nepersLost, type Polarization, phaseLead, power } from '../../plasma/polarization.js';
+import { BOTTOM, DELAY, DOWN, LOSS, PHASE, RAISED_DOWN, RAISED_UP, TOP, UP } from '../slab-record.js';
+import { FREQUENCY_STEP } from '../step.js';
 import { UnwrappedWave } from '../unwrapped-wave.js';
 
 /** A projector's columns are both the mode's own wave, and the larger is the surer. */

@@ -11,25 +11,14 @@ import {
   sqrt,
   subtract,
 } from '../../base/complex.js';
+import { GAUSS_MIDDLE_WEIGHT, GAUSS_OFFSET, GAUSS_SIDE_WEIGHT } from '../../base/gauss-rule.js';
 import { type Matrix, product } from '../../base/matrix.js';
-import { GAUSS_MIDDLE_WEIGHT, GAUSS_OFFSET, GAUSS_SIDE_WEIGHT } from '../../base/quadrature.js';
 import { findRoot } from '../../base/search.js';
 import { inset } from '../../medium/medium.js';
 import { LIGHT_SPEED } from '../../plasma/constants.js';
 import { indexOf, likeMode, type Mode, type Modes, projector } from '../../plasma/modes.js';
-import {
-  BOTTOM,
-  DELAY,
-  DOWN,
-  FREQUENCY_STEP,
-  LOSS,
-  PHASE,
-  RAISED_DOWN,
-  RAISED_UP,
-  SLAB_SIZE,
-  TOP,
-  UP,
-} from '../step.js';
+import { BOTTOM, DELAY, DOWN, LOSS, PHASE, RAISED_DOWN, RAISED_UP, SLAB_SIZE, TOP, UP } from '../slab-record.js';
+import { FREQUENCY_STEP } from '../step.js';
 import type { Cell, Column } from './column.js';
 import { blend } from './matching.js';
 

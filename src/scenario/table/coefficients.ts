@@ -1,6 +1,6 @@
 import { InputError, locatedAt } from '../../base/errors.js';
 import { LIMITS } from '../../base/limits.js';
-import { type Harmonics, harmonicIndex } from '../../medium/crustal.js';
+import { type Harmonics, harmonicIndex } from '../../medium/harmonics.js';
 import type { TextFile } from '../files.js';
 import { type Epochs, epochOfPairs, epochsOfSingles, radiusIn } from './coefficient-header.js';
 import { type Line, splitCells, splitLines, WHITESPACE } from './lines.js';
@@ -36,23 +36,25 @@ const SMALLEST_RADIUS_KM = 1000;
 const LONGEST_HEADER = 100;
 
 function isRow({ text, comment }: Line): boolean {
-  const [, degree, , order] = ROW_START.exec(text) ?? [];
-  return !comment && Number(order) <= Number(degree) && Number(degree) < SMALLEST_RADIUS_KM;
+  const found = comment ? null : ROW_START.exec(text);
+  return found !== null && Number(found[3]) <= Number(found[1]) && Number(found[1]) < SMALLEST_RADIUS_KM;
 }
 
 /** A row holds g and h as a pair, or else one of them, marked by its letter or by a negative order for h. */
 function termsOf(row: readonly string[], inPairs: boolean): Term[] {
   const label = /^[gh]$/i.test(row[0]) ? (row[0].toLowerCase() as Term['letter']) : undefined;
-  const [degreeCell, orderCell, ...cells] = label ? row.slice(1) : row;
-  const [degree, order] = [Number(degreeCell), Number(orderCell.replace(/^[−-]/, ''))];
+  const lead = label ? 3 : 2;
+  const degree = Number(row[lead - 2]);
+  const isNegative = /^[−-]/.test(row[lead - 1]);
+  const order = Number(row[lead - 1].slice(Number(isNegative)));
+  const cells = row.slice(lead);
   if (degree > LIMITS.harmonicDegree)
     throw new InputError(`the degree ${degree} is over the limit of ${LIMITS.harmonicDegree}.`);
-  if (!inPairs) return [{ letter: label ?? (/^[−-]/.test(orderCell) ? 'h' : 'g'), degree, order, cells }];
+  if (!inPairs) return [{ letter: label ?? (isNegative ? 'h' : 'g'), degree, order, cells }];
   if (order > 0 && cells.length < 2) throw new InputError('has no h, which only rows of order 0 may lack.');
-  const [g, h, gRate, hRate] = cells;
   const terms: Term[] = [
-    { letter: 'g', degree, order, cells: [g, gRate] },
-    { letter: 'h', degree, order, cells: [h, hRate] },
+    { letter: 'g', degree, order, cells: [cells[0], cells[2]] },
+    { letter: 'h', degree, order, cells: [cells[1], cells[3]] },
   ];
   return order > 0 ? terms : [terms[0]];
 }
@@ -60,7 +62,8 @@ function termsOf(row: readonly string[], inPairs: boolean): Term[] {
 /** A coefficient in tesla at each epoch. */
 function valuesOf({ cells }: Term, { years, hasRate }: Epochs, reader: NumberReader): number[] {
   const count = Math.max(1, years.length);
-  const values = Array.from({ length: count + Number(hasRate) }, (_, at) => reader.read(cells[at] ?? '') * 1e-9);
+  const values: number[] = [];
+  while (values.length < count + Number(hasRate)) values.push(reader.read(cells[values.length] ?? '') * 1e-9);
   if (hasRate) values[count] = values[count - 1] + YEARS_OF_FORECAST * values[count];
   return values;
 }
@@ -91,13 +94,13 @@ export function parseCoefficients(file: TextFile): CoefficientFile {
     delimiter,
   );
 
-  const terms = new Map<string, { line: Line; term: Term; values: number[] }>();
+  const terms = new Map<number, { line: Line; term: Term; values: number[] }>();
   for (const { line, cells } of rows) {
     try {
       if (!isRow(line) || looksNumeric(cells[0]) !== (lead === 2) || !looksNumeric(cells[lead] ?? ''))
         throw new InputError('is not a row of "degree order g h", with the order no higher than the degree.');
       for (const term of termsOf(cells, inPairs)) {
-        const key = `${term.letter} ${term.degree} ${term.order}`;
+        const key = 2 * harmonicIndex(term.degree, term.order) + Number(term.letter === 'h');
         const earlier = terms.get(key);
         if (earlier)
           throw new InputError(

@@ -14,6 +14,7 @@ const GROUPED = {
 
 /** Takes away what is only style: a true minus sign, spaces between thousands, Fortran's D, and ×10ⁿ. */
 function tidy(cell: string): string {
+  if (PLAIN.test(cell)) return cell;
   return plainSuperscripts(cell)
     .replace(/^'(.*?)'?$/, '$1')
     .replace(/[−–]/g, '-')
@@ -55,11 +56,16 @@ function seemsGroupedByPoints(column: readonly string[]): boolean {
 
 /** The decimal mark that the cells prove or their delimiter implies. Undefined where either would be a guess. */
 function inferMark(columns: readonly (readonly string[])[], delimiter: string): DecimalMark | undefined {
+  // The first cell that proves a mark decides, and in most files that comes at once.
+  for (const column of columns) {
+    for (const cell of column) {
+      const found = looksNumeric(cell) && !SCIENTIFIC.test(tidy(cell)) && proof(tidy(cell));
+      if (found === 'point' || found === 'comma') return found;
+    }
+  }
   const cells = columns.flat().filter(looksNumeric).map(tidy);
   const plain = cells.filter((cell) => !SCIENTIFIC.test(cell));
-  const proofs = new Set(plain.map(proof));
-  const proven = [...proofs].find((found) => found === 'point' || found === 'comma');
-  if (proven || !proofs.has('either')) return proven ?? 'point';
+  if (!plain.some((cell) => proof(cell) === 'either')) return 'point';
   const hasComma = plain.some((cell) => cell.includes(','));
   // A spreadsheet may leave 1.2E+11 as text among its decimal commas, so a mantissa vouches only for its own mark.
   if (cells.some((cell) => SCIENTIFIC.test(cell) && cell.includes(hasComma ? ',' : '.')))

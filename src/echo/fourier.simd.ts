@@ -1,0 +1,98 @@
+import {
+  gather,
+  type Input,
+  type Int,
+  LANE_COUNT,
+  type LaneArray,
+  type Lanes,
+  type Output,
+  scatter,
+  splat,
+} from '../base/lanes.js';
+
+/** It keeps a pass's two buffers from competing for the same lines of the cache. */
+export const BUFFER_GAP = 36;
+
+function writeTurned(work: LaneArray, to: Int, re: Lanes, im: Lanes, twiddles: Input, angle: Int): void {
+  const cos = splat(twiddles[angle]);
+  const sin = splat(twiddles[angle + 1]);
+  work[to] = re * cos - im * sin;
+  work[to + 1] = re * sin + im * cos;
+}
+
+/** Butterflies of four points, from one buffer of this length to the other. Those within a `run` share their twiddles. */
+function passOfFours(twiddles: Input, work: LaneArray, from: Int, to: Int, length: Int, run: Int): void {
+  const quarter = length >> 2;
+  for (let one = 0; one < quarter; one += 2) {
+    const first = from + one;
+    const second = first + quarter;
+    const third = second + quarter;
+    const fourth = third + quarter;
+    const evenSumRe = work[first] + work[third];
+    const evenSumIm = work[first + 1] + work[third + 1];
+    const evenGapRe = work[first] - work[third];
+    const evenGapIm = work[first + 1] - work[third + 1];
+    const oddSumRe = work[second] + work[fourth];
+    const oddSumIm = work[second + 1] + work[fourth + 1];
+    const oddGapRe = work[second] - work[fourth];
+    const oddGapIm = work[second + 1] - work[fourth + 1];
+    const runStart = one & -run;
+    const at = to + one + 3 * runStart;
+    work[at] = evenSumRe + oddSumRe;
+    work[at + 1] = evenSumIm + oddSumIm;
+    writeTurned(work, at + run, evenGapRe + oddGapIm, evenGapIm - oddGapRe, twiddles, 2 * runStart);
+    writeTurned(work, at + 2 * run, evenSumRe - oddSumRe, evenSumIm - oddSumIm, twiddles, 4 * runStart);
+    writeTurned(work, at + 3 * run, evenGapRe - oddGapIm, evenGapIm + oddGapRe, twiddles, 6 * runStart);
+  }
+}
+
+/** The last pass, where the points are not a power of four. */
+function passOfTwos(work: LaneArray, from: Int, to: Int, length: Int): void {
+  const half = length >> 1;
+  for (let one = 0; one < half; one++) {
+    work[to + one] = work[from + one] + work[from + one + half];
+    work[to + one + half] = work[from + one] - work[from + one + half];
+  }
+}
+
+/**
+ * The discrete Fourier transform of a power of two, times `factor`. The even and the odd points are a lane each, and go by
+ * Stockham's rule, which needs no reordering (Van Loan 1992, Computational Frameworks for the Fast Fourier Transform).
+ * `twiddles` holds exp(−2πij/size). With `swap` 1, real and imaginary parts change places on the way in and out, which
+ * gives the inverse.
+ */
+export function fastFourier(
+  twiddles: Input,
+  input: Input,
+  output: Output,
+  work: LaneArray,
+  size: Int,
+  swap: Int,
+  factor: number,
+): void {
+  const other = size + BUFFER_GAP;
+  for (let parity = 0; parity < 2; parity += LANE_COUNT) {
+    for (let at = 0; at < size; at += 2) {
+      work[at] = splat(factor) * gather(input, 2 * (at + parity) + swap, 2);
+      work[at + 1] = splat(factor) * gather(input, 2 * (at + parity) + 1 - swap, 2);
+    }
+    let from = 0;
+    for (let run = 2; run < size; run *= 4, from = other - from) {
+      if (2 * run === size) passOfTwos(work, from, other - from, size);
+      else passOfFours(twiddles, work, from, other - from, size, run);
+    }
+    for (let at = 0; at < size; at++) scatter(output, parity * size + at, size, work[from + at]);
+  }
+  for (let at = 0; at < size; at += 2 * LANE_COUNT) {
+    const evenRe = gather(output, at, 2);
+    const evenIm = gather(output, at + 1, 2);
+    const cos = gather(twiddles, at, 2);
+    const sin = gather(twiddles, at + 1, 2);
+    const oddRe = gather(output, size + at, 2) * cos - gather(output, size + at + 1, 2) * sin;
+    const oddIm = gather(output, size + at, 2) * sin + gather(output, size + at + 1, 2) * cos;
+    scatter(output, at + swap, 2, evenRe + oddRe);
+    scatter(output, at + 1 - swap, 2, evenIm + oddIm);
+    scatter(output, size + at + swap, 2, evenRe - oddRe);
+    scatter(output, size + at + 1 - swap, 2, evenIm - oddIm);
+  }
+}

@@ -1,0 +1,89 @@
+import { cosineAndSine, exp } from '../base/elementary.simd.js';
+import {
+  choose,
+  countFrom,
+  gather,
+  type Input,
+  type Int,
+  inAnyLane,
+  LANE_COUNT,
+  type LaneArray,
+  type Lanes,
+  laneArray,
+  least,
+  type Output,
+  scatter,
+  splat,
+  ZERO,
+} from '../base/lanes.js';
+import { POINT_SIZE } from '../propagation/band-series.simd.js';
+
+/**
+ * Where absorption falls steeply with frequency, the chirp's upper skirt would outshine the band itself. A receiver
+ * filters that out: here the skirts fade away once they are stronger than the band's best by these nepers.
+ */
+const SKIRT_FADES_FROM: number = 0.35;
+const SKIRT_GONE_AT: number = 1.35;
+
+/** What the receiver lets through of a point that is stronger than the band's best by this excess. */
+function gainOf(excess: Lanes, unit: LaneArray): Lanes {
+  const gain = exp(least(excess, splat(SKIRT_GONE_AT)));
+  if (!inAnyLane(excess > splat(SKIRT_FADES_FROM))) return gain;
+  cosineAndSine((excess - splat(SKIRT_FADES_FROM)) * splat(Math.PI / 2 / (SKIRT_GONE_AT - SKIRT_FADES_FROM)), unit);
+  const faded = choose(excess < splat(SKIRT_GONE_AT), gain * unit[0] * unit[0], ZERO);
+  return choose(excess > splat(SKIRT_FADES_FROM), faded, gain);
+}
+
+/**
+ * Writes exp(leastLoss − loss − i·phase) times the amplitude, for each point. The first lies on `firstBin`, and each bin
+ * turns the result by `turnPerBin` more, which shifts the echo in time. Outside the band, which runs from `lowPoint` to
+ * `highPoint`, a point is heard only if the phase's step to its neighbour lies from `earliest` to `latest`. With
+ * `corrected` 1, the phase is left out.
+ */
+export function pointsToSpectrum(
+  points: Input,
+  spectrum: Output,
+  count: Int,
+  lowPoint: Int,
+  highPoint: Int,
+  earliest: number,
+  latest: number,
+  firstBin: number,
+  turnPerBin: number,
+  leastLoss: number,
+  corrected: Int,
+): void {
+  const unit = laneArray(2);
+  for (let point = 0; point < count; point += LANE_COUNT) {
+    const at = point * POINT_SIZE;
+    const phase = corrected ? ZERO : gather(points, at, POINT_SIZE);
+    let gain = gainOf(splat(leastLoss) - gather(points, at + 1, POINT_SIZE), unit);
+    if (!corrected && (point < lowPoint || point + LANE_COUNT - 1 > highPoint)) {
+      const isUnder = countFrom(point) < splat(lowPoint);
+      const delay = choose(
+        isUnder,
+        gather(points, at + POINT_SIZE, POINT_SIZE) - phase,
+        phase - gather(points, at - POINT_SIZE, POINT_SIZE),
+      );
+      const inWindow = choose(delay < splat(earliest), ZERO, choose(delay > splat(latest), ZERO, gain));
+      gain = choose(isUnder, inWindow, choose(countFrom(point) > splat(highPoint), inWindow, gain));
+    }
+    cosineAndSine(countFrom(firstBin + point) * splat(turnPerBin) - phase, unit);
+    const re = gain * gather(points, at + 2, POINT_SIZE);
+    const im = gain * gather(points, at + 3, POINT_SIZE);
+    scatter(spectrum, 2 * point, 2, unit[0] * re - unit[1] * im);
+    scatter(spectrum, 2 * point + 1, 2, unit[1] * re + unit[0] * im);
+  }
+}
+
+/** spectrum ← spectrum · other · (re + i·im), bin by bin. */
+export function multiplyBins(spectrum: Output, other: Input, count: Int, re: number, im: number): void {
+  for (let at = 0; at < 2 * count; at += 2 * LANE_COUNT) {
+    const factorRe = gather(other, at, 2) * splat(re) - gather(other, at + 1, 2) * splat(im);
+    const factorIm = gather(other, at, 2) * splat(im) + gather(other, at + 1, 2) * splat(re);
+    const ownRe = gather(spectrum, at, 2);
+    const ownIm = gather(spectrum, at + 1, 2);
+    scatter(spectrum, at, 2, ownRe * factorRe - ownIm * factorIm);
+    scatter(spectrum, at + 1, 2, ownRe * factorIm + ownIm * factorRe);
+  }
+}

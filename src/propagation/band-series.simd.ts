@@ -1,0 +1,99 @@
+import {
+  countFrom,
+  gather,
+  type Input,
+  type Int,
+  LANE_COUNT,
+  type LaneArray,
+  type Lanes,
+  laneArray,
+  type Output,
+  scatter,
+  splat,
+  sqrt,
+  TWO,
+  ZERO,
+} from '../base/lanes.js';
+
+/**
+ * The two-way transfer at one frequency is six numbers, at these offsets. An antenna hears exp(−loss − i·phase) times
+ * its own complex amplitude. The co-polar and cross-polar amplitudes have unit power together.
+ */
+export const TRANSFER_PHASE = 0;
+export const TRANSFER_LOSS = 1;
+export const CO_POLAR = 2;
+export const CROSS_POLAR = 4;
+export const TRANSFER_SIZE = 6;
+/** A point of a band is the phase, the loss and one antenna's complex amplitude. */
+export const POINT_SIZE = 4;
+
+/** From −1 at a piece's low end to 1 at its high end, in v = (f − cutoff)^¼. */
+export function positionOf(frequency: Lanes, cutoff: number, middle: number, halfWidth: number): Lanes {
+  return (sqrt(sqrt(frequency - splat(cutoff))) - splat(middle)) / splat(halfWidth);
+}
+
+/** Sums four Chebyshev series at once, by Clenshaw's recurrence (1955, Math. Tables Aids Comput. 9, 118). */
+export function clenshaw(series: Input, length: Int, x: Lanes, antenna: Int, out: LaneArray, to: Int): void {
+  const twice = TWO * x;
+  let phase = ZERO;
+  let phaseAbove = ZERO;
+  let loss = ZERO;
+  let lossAbove = ZERO;
+  let re = ZERO;
+  let reAbove = ZERO;
+  let im = ZERO;
+  let imAbove = ZERO;
+  for (let at = length - TRANSFER_SIZE; at > 0; at -= TRANSFER_SIZE) {
+    const nextPhase = splat(series[at + TRANSFER_PHASE]) - phaseAbove + twice * phase;
+    const nextLoss = splat(series[at + TRANSFER_LOSS]) - lossAbove + twice * loss;
+    const nextRe = splat(series[at + antenna]) - reAbove + twice * re;
+    const nextIm = splat(series[at + antenna + 1]) - imAbove + twice * im;
+    phaseAbove = phase;
+    lossAbove = loss;
+    reAbove = re;
+    imAbove = im;
+    phase = nextPhase;
+    loss = nextLoss;
+    re = nextRe;
+    im = nextIm;
+  }
+  out[to] = splat(series[TRANSFER_PHASE]) - phaseAbove + x * phase;
+  out[to + 1] = splat(series[TRANSFER_LOSS]) - lossAbove + x * loss;
+  out[to + 2] = splat(series[antenna]) - reAbove + x * re;
+  out[to + 3] = splat(series[antenna + 1]) - imAbove + x * im;
+}
+
+/** Writes a point for each position. */
+export function sumSeries(
+  series: Input,
+  positions: Input,
+  points: Output,
+  length: Int,
+  count: Int,
+  antenna: Int,
+): void {
+  const point = laneArray(POINT_SIZE);
+  for (let one = 0; one < count; one += LANE_COUNT) {
+    clenshaw(series, length, gather(positions, one, 1), antenna, point, 0);
+    for (let part = 0; part < POINT_SIZE; part++) scatter(points, one * POINT_SIZE + part, POINT_SIZE, point[part]);
+  }
+}
+
+/** The same at evenly spaced frequencies, whose positions it first writes. */
+export function sampleSeries(
+  series: Input,
+  positions: Output,
+  points: Output,
+  length: Int,
+  count: Int,
+  antenna: Int,
+  first: number,
+  step: number,
+  cutoff: number,
+  middle: number,
+  halfWidth: number,
+): void {
+  for (let bin = 0; bin < count; bin += LANE_COUNT)
+    scatter(positions, bin, 1, positionOf(splat(first) + countFrom(bin) * splat(step), cutoff, middle, halfWidth));
+  sumSeries(series, positions, points, length, count, antenna);
+}

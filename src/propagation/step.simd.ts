@@ -1,0 +1,151 @@
+import { GAUSS_MIDDLE_WEIGHT, GAUSS_OFFSET, GAUSS_SIDE_WEIGHT } from '../base/gauss-rule.js';
+import {
+  abs,
+  choose,
+  HALF,
+  type Int,
+  inAnyLane,
+  type LaneArray,
+  type Lanes,
+  ONE,
+  splat,
+  TWO,
+  ZERO,
+} from '../base/lanes.js';
+import { LIGHT_SPEED } from '../plasma/constants.js';
+import { B, C, EXCESS, INDEX_SIZE, indexMatrices, P } from '../plasma/index-matrix.simd.js';
+import { SAMPLE_SIZE, SECANT } from '../plasma/sample.js';
+import { BOTTOM, DOWN, HALF_RETARDANCE_SQUARED, LOSS, PHASE, SAMPLES, TOP, UP } from './slab-record.js';
+
+/** A frequency as the step takes it: [1/ω, k]. */
+export type Wave = LaneArray;
+
+export function tune(wave: Wave, omega: Lanes): Wave {
+  wave[0] = ONE / omega;
+  wave[1] = omega / splat(LIGHT_SPEED);
+  return wave;
+}
+
+/** A step works in an array of this size, which holds the index matrix at each of the three samples. */
+export const INDICES_SIZE = 3 * INDEX_SIZE;
+export const MIDDLE = INDEX_SIZE;
+export const LAST = 2 * INDEX_SIZE;
+const SLOPE_WEIGHT: number = 1 / (24 * GAUSS_OFFSET);
+/** Up to this θ², six terms give cosh θ and sinh θ / θ to 10⁻¹⁵. */
+const SERIES_REACH: number = 1 / 16;
+/** It ends the halving of a θ that has overflowed. */
+const MOST_DOUBLINGS = 40;
+
+export function mean(indices: LaneArray, part: Int): Lanes {
+  const sides = indices[part] + indices[LAST + part];
+  return splat(GAUSS_SIDE_WEIGHT) * sides + splat(GAUSS_MIDDLE_WEIGHT) * indices[MIDDLE + part];
+}
+
+/** A slant ray spends longer at each height, so √M − I is multiplied by its secant. All else is then as for a vertical one. */
+export function findIndices(slabs: LaneArray, at: Int, wave: Wave, indices: LaneArray): void {
+  indexMatrices(slabs, at + SAMPLES, 3, wave, indices);
+  for (let node = 0; node < 3; node++) {
+    const secant = slabs[at + SAMPLES + node * SAMPLE_SIZE + SECANT];
+    if (inAnyLane(secant !== ONE))
+      for (let part = 0; part < INDEX_SIZE; part++) indices[node * INDEX_SIZE + part] *= secant;
+  }
+}
+
+/** cosh θ − 1, from one part of each of the first powers of θ². */
+function coshTerms(t: Lanes, t2: Lanes, t3: Lanes, t4: Lanes, t5: Lanes): Lanes {
+  return t * HALF + t2 * splat(1 / 24) + t3 * splat(1 / 720) + t4 * splat(1 / 40320) + t5 * splat(1 / 3628800);
+}
+
+/** sinh θ / θ − 1, likewise. */
+function sinhTerms(t: Lanes, t2: Lanes, t3: Lanes, t4: Lanes, t5: Lanes): Lanes {
+  return (
+    t * splat(1 / 6) + t2 * splat(1 / 120) + t3 * splat(1 / 5040) + t4 * splat(1 / 362880) + t5 * splat(1 / 39916800)
+  );
+}
+
+/**
+ * Solves da/ds = −ik·√M·a across one slab, both ways, and allocates nothing. The part of √M that both modes share
+ * is a plain integral. Its traceless rest, A = −ik·h·(√M − n·I), goes through the fourth-order Magnus rule
+ * Ω = Ā ∓ [Ā, A′]/12, with Ā its mean, A′ its slope down the slab, and the upper sign going down (Blanes, Casas, Oteo
+ * and Ros 2009, doi:10.1016/j.physrep.2008.11.001). Then exp Ω = cosh θ·I + (sinh θ / θ)·Ω, with θ² = −det Ω, which
+ * is the same both ways.
+ */
+export function stepSlab(slabs: LaneArray, at: Int, wave: Wave, indices: LaneArray): void {
+  findIndices(slabs, at, wave, indices);
+  const kh = wave[1] * (slabs[at + TOP] - slabs[at + BOTTOM]);
+  slabs[at + PHASE] = kh * mean(indices, EXCESS);
+  slabs[at + LOSS] = -kh * mean(indices, EXCESS + 1);
+
+  const pRe = kh * mean(indices, P + 1);
+  const pIm = -kh * mean(indices, P);
+  const bRe = kh * mean(indices, B + 1);
+  const bIm = -kh * mean(indices, B);
+  const cRe = kh * mean(indices, C + 1);
+  const cIm = -kh * mean(indices, C);
+  const weight = kh * splat(SLOPE_WEIGHT);
+  const dpRe = weight * (indices[LAST + P + 1] - indices[P + 1]);
+  const dpIm = weight * (indices[P] - indices[LAST + P]);
+  const dbRe = weight * (indices[LAST + B + 1] - indices[B + 1]);
+  const dbIm = weight * (indices[B] - indices[LAST + B]);
+  const dcRe = weight * (indices[LAST + C + 1] - indices[C + 1]);
+  const dcIm = weight * (indices[C] - indices[LAST + C]);
+
+  // The commutator, in the same form [[q, e], [f, −q]].
+  const qRe = bRe * dcRe - bIm * dcIm - (dbRe * cRe - dbIm * cIm);
+  const qIm = bRe * dcIm + bIm * dcRe - (dbRe * cIm + dbIm * cRe);
+  const eRe = TWO * (pRe * dbRe - pIm * dbIm - (dpRe * bRe - dpIm * bIm));
+  const eIm = TWO * (pRe * dbIm + pIm * dbRe - (dpRe * bIm + dpIm * bRe));
+  const fRe = TWO * (cRe * dpRe - cIm * dpIm - (dcRe * pRe - dcIm * pIm));
+  const fIm = TWO * (cRe * dpIm + cIm * dpRe - (dcRe * pIm + dcIm * pRe));
+
+  let tRe = pRe * pRe - pIm * pIm + bRe * cRe - bIm * cIm + qRe * qRe - qIm * qIm + eRe * fRe - eIm * fIm;
+  let tIm = TWO * (pRe * pIm + qRe * qIm) + bRe * cIm + bIm * cRe + eRe * fIm + eIm * fRe;
+  let size = abs(tRe) + abs(tIm);
+  slabs[at + HALF_RETARDANCE_SQUARED] = size;
+
+  // Both functions are Taylor series in θ². A larger θ than they serve is halved first, and doubled back.
+  let doublings = ZERO;
+  for (let round = 0; round < MOST_DOUBLINGS && inAnyLane(size > splat(SERIES_REACH)); round++) {
+    const isLarge = size > splat(SERIES_REACH);
+    const shrink = choose(isLarge, splat(1 / 4), ONE);
+    doublings += choose(isLarge, ONE, ZERO);
+    size *= shrink;
+    tRe *= shrink;
+    tIm *= shrink;
+  }
+  const t2Re = tRe * tRe - tIm * tIm;
+  const t2Im = TWO * tRe * tIm;
+  const t3Re = t2Re * tRe - t2Im * tIm;
+  const t3Im = t2Re * tIm + t2Im * tRe;
+  const t4Re = t2Re * t2Re - t2Im * t2Im;
+  const t4Im = TWO * t2Re * t2Im;
+  const t5Re = t2Re * t3Re - t2Im * t3Im;
+  const t5Im = t2Re * t3Im + t2Im * t3Re;
+  let coshRe = ONE + coshTerms(tRe, t2Re, t3Re, t4Re, t5Re);
+  let coshIm = coshTerms(tIm, t2Im, t3Im, t4Im, t5Im);
+  let sRe = ONE + sinhTerms(tRe, t2Re, t3Re, t4Re, t5Re);
+  let sIm = sinhTerms(tIm, t2Im, t3Im, t4Im, t5Im);
+  for (; inAnyLane(doublings > ZERO); doublings -= ONE) {
+    const isHalved = doublings > ZERO;
+    const nextS = sRe * coshRe - sIm * coshIm;
+    const nextCosh = TWO * (coshRe * coshRe - coshIm * coshIm) - ONE;
+    sIm = choose(isHalved, sRe * coshIm + sIm * coshRe, sIm);
+    sRe = choose(isHalved, nextS, sRe);
+    coshIm = choose(isHalved, TWO * TWO * coshRe * coshIm, coshIm);
+    coshRe = choose(isHalved, nextCosh, coshRe);
+  }
+
+  let sign = -ONE;
+  for (let to = at + DOWN; to <= at + UP; to += UP - DOWN, sign = -sign) {
+    const diagonalRe = sRe * (pRe + sign * qRe) - sIm * (pIm + sign * qIm);
+    const diagonalIm = sRe * (pIm + sign * qIm) + sIm * (pRe + sign * qRe);
+    slabs[to] = coshRe + diagonalRe;
+    slabs[to + 1] = coshIm + diagonalIm;
+    slabs[to + 2] = sRe * (bRe + sign * eRe) - sIm * (bIm + sign * eIm);
+    slabs[to + 3] = sRe * (bIm + sign * eIm) + sIm * (bRe + sign * eRe);
+    slabs[to + 4] = sRe * (cRe + sign * fRe) - sIm * (cIm + sign * fIm);
+    slabs[to + 5] = sRe * (cIm + sign * fIm) + sIm * (cRe + sign * fRe);
+    slabs[to + 6] = coshRe - diagonalRe;
+    slabs[to + 7] = coshIm - diagonalIm;
+  }
+}

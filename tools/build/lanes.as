@@ -1,0 +1,107 @@
+// AssemblyScript's stand-in for src/base/lanes.ts, which says what each name means.
+export type Lanes = v128;
+export type Mask = v128;
+export type Int = i32;
+export type Input = Output;
+
+/** An array is its address. */
+@final @unmanaged
+export class Output {
+  @inline @operator("[]") get(at: i32): f64 {
+    return load<f64>(changetype<usize>(this) + (at << 3));
+  }
+  @inline @operator("[]=") set(at: i32, value: f64): void {
+    store<f64>(changetype<usize>(this) + (at << 3), value);
+  }
+}
+
+@final @unmanaged
+export class LaneArray {
+  @inline @operator("[]") get(at: i32): v128 {
+    return v128.load(changetype<usize>(this) + (at << 4));
+  }
+  @inline @operator("[]=") set(at: i32, value: v128): void {
+    v128.store(changetype<usize>(this) + (at << 4), value);
+  }
+}
+
+export const LANE_COUNT: i32 = 2;
+export const MOST_LANES: i32 = 2;
+export const ZERO = f64x2(0, 0);
+export const HALF = f64x2(0.5, 0.5);
+export const ONE = f64x2(1, 1);
+export const TWO = f64x2(2, 2);
+
+// These are cut in turn from a ring, which is too long for any kernel to come round to its own.
+const RING_BYTES = 32768;
+const RING = memory.data(RING_BYTES, 16);
+let used = 0;
+
+export function laneArray(length: i32): LaneArray {
+  if (used + (length << 4) > RING_BYTES) used = 0;
+  used += length << 4;
+  return changetype<LaneArray>(RING + used - (length << 4));
+}
+
+@inline export function splat(value: f64): v128 {
+  return f64x2.splat(value);
+}
+
+@inline export function countFrom(first: f64): v128 {
+  return f64x2.splat(first) + f64x2(0, 1);
+}
+
+@inline export function gather(array: Input, at: i32, stride: i32): v128 {
+  const address = changetype<usize>(array) + (at << 3);
+  return stride === 1 ? v128.load(address) : v128.load64_lane(address + (stride << 3), v128.load64_zero(address), 1);
+}
+
+@inline export function scatter(array: Output, at: i32, stride: i32, value: v128): void {
+  const address = changetype<usize>(array) + (at << 3);
+  if (stride === 1) {
+    v128.store(address, value);
+  } else {
+    v128.store64_lane(address, value, 0);
+    v128.store64_lane(address + (stride << 3), value, 1);
+  }
+}
+
+@inline export function addTo(array: Output, at: i32, stride: i32, value: v128): void {
+  scatter(array, at, stride, gather(array, at, stride) + value);
+}
+
+@inline export function choose(condition: v128, ifTrue: v128, ifFalse: v128): v128 {
+  return v128.bitselect(ifTrue, ifFalse, condition);
+}
+
+@inline export function inAnyLane(condition: v128): bool {
+  return v128.any_true(condition);
+}
+
+@inline export function sqrt(value: v128): v128 {
+  return f64x2.sqrt(value);
+}
+
+@inline export function abs(value: v128): v128 {
+  return f64x2.abs(value);
+}
+
+@inline export function least(first: v128, second: v128): v128 {
+  return f64x2.pmin(first, second);
+}
+
+@inline export function floor(value: v128): v128 {
+  return f64x2.floor(value);
+}
+
+// The low bits of 2⁵² + n are the whole number n, which turns an exponent's bits into a number and back.
+const TWO_TO_52: f64 = 4503599627370496;
+const BIAS: f64 = 1023;
+
+@inline export function exponentOf(value: v128): v128 {
+  return v128.or(i64x2.shr_u(value, 52), splat(TWO_TO_52)) - splat(TWO_TO_52 + BIAS);
+}
+
+@inline export function twoTo(power: v128): v128 {
+  return i64x2.shl(power + splat(TWO_TO_52 + BIAS), 52);
+}
