@@ -12,7 +12,7 @@ export async function explore(files = {}, args = [], viewport = { width: 1400, h
     viewport,
     reducedMotion: 'reduce',
   });
-  const settled = () => page.waitForSelector('main[aria-busy=false]');
+  const settled = () => page.waitForFunction(() => document.querySelector('main[aria-busy=false]') !== null);
   await settled();
   const words = (text) => text.replace(/\s+/g, ' ').trim();
   return {
@@ -21,7 +21,8 @@ export async function explore(files = {}, args = [], viewport = { width: 1400, h
     settled,
     expectQuiet,
     press: async (name) => {
-      await page.getByRole('button', { name, exact: true }).or(page.getByRole('tab', { name })).click();
+      // A search by role would go through every element of the pictures.
+      await page.locator(`button:text-is("${name}"), [role=tab]:has-text("${name}")`).click();
       await settled();
     },
     slide: async (name, value) => {

@@ -1,13 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import Papa from 'papaparse';
-import { expect, it } from 'vitest';
+import { afterAll, expect, it } from 'vitest';
 import { parse } from 'yaml';
-import { labelsOf } from '../support/browser.js';
+import { closeBrowser, labelsOf } from '../support/browser.js';
 import { example, workspace } from '../support/command.js';
 import { chromium, itWith } from '../support/machine.js';
 import { chapman, sounding } from '../support/scenarios.js';
 import { explore } from './browser.js';
+
+afterAll(closeBrowser);
 
 const TITLE = '</title></script><!--<img src=x onerror=alert(1)> & co';
 const PROFILE = 'altitude (km);Ne (cm-3)\n90;0\n130;6,5e4\n260;0';

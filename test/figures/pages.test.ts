@@ -1,8 +1,10 @@
 import { pathToFileURL } from 'node:url';
-import { expect } from 'vitest';
-import { labelsOf, offlinePage } from '../support/browser.js';
+import { afterAll, expect } from 'vitest';
+import { closeBrowser, labelsOf, offlinePage } from '../support/browser.js';
 import { example, workspace } from '../support/command.js';
 import { chromium, itWith } from '../support/machine.js';
+
+afterAll(closeBrowser);
 
 const TITLE = '</title><img src=x onerror=alert(1)> & co';
 

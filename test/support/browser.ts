@@ -2,14 +2,22 @@ import { chromium as playwright } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
 import { chromium } from './machine.js';
 
+let browser = null;
+
+/** A file's pages share one browser, which it closes with this. */
+export async function closeBrowser() {
+  await browser?.close();
+  browser = null;
+}
+
 /** Opens a page with the network off. `expectQuiet` checks that it has asked for nothing, and complained of nothing. */
 export async function offlinePage(url, options = {}) {
-  const browser = await playwright.launch({
+  browser ??= await playwright.launch({
     executablePath: chromium,
     args: ['--disable-background-networking', '--disable-component-update'],
   });
-  onTestFinished(() => browser.close());
   const page = await browser.newPage({ offline: true, ...options });
+  onTestFinished(() => page.context().close());
   const [requests, faults] = [[], []];
   page.on('request', (request) => requests.push(request.url()));
   page.on('pageerror', (error) => faults.push(error));

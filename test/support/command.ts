@@ -2,11 +2,40 @@ import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { MessageChannel, receiveMessageOnPort, SHARE_ENV, Worker } from 'node:worker_threads';
 import { expect, onTestFinished } from 'vitest';
 
 export const MAIN = resolve('dist/cli/main.js');
 export const example = (name) => resolve('scenarios', name.includes('.') ? name : `${name}.yaml`);
 export const reference = (name) => resolve('test/reference', `${name}.yaml`);
+
+const HOST = resolve('test/support/host.mjs');
+/** Only a command that hangs takes this long. */
+const LONGEST_WAIT_MS = 170_000;
+let host = null;
+
+function startHost() {
+  const { port1, port2 } = new MessageChannel();
+  const answered = new Int32Array(new SharedArrayBuffer(4));
+  const workerData = { launcher: MAIN, port: port2, answered };
+  new Worker(HOST, { workerData, transferList: [port2], env: SHARE_ENV, execArgv: [] }).unref();
+  return { port: port1, answered };
+}
+
+/** Gives what `spawnSync` would. Pipes, signals and limits need a process of their own, from `start` or `shell`. */
+function runInHost(folder, args) {
+  host ??= startHost();
+  const { port, answered } = host;
+  const home = process.cwd();
+  process.chdir(folder);
+  Atomics.store(answered, 0, 0);
+  port.postMessage(args.map(String));
+  const outcome = Atomics.wait(answered, 0, 0, LONGEST_WAIT_MS);
+  process.chdir(home);
+  if (outcome !== 'timed-out') return receiveMessageOnPort(port).message;
+  host = null;
+  throw new Error(`ionoslab ${args.join(' ')} did not end.`);
+}
 
 /** A folder for one test, in which the command runs. Objects are saved as JSON. */
 export function workspace(files = {}) {
@@ -20,7 +49,7 @@ export function workspace(files = {}) {
     );
   for (const [name, content] of Object.entries(files)) write(name, content);
   const exec = (program, ...args) => spawnSync(program, args, { cwd: folder, encoding: 'utf8', maxBuffer: 2 ** 28 });
-  const run = (...args) => exec(process.execPath, MAIN, ...args);
+  const run = (...args) => runInHost(folder, args);
   const succeed = (...args) => {
     const outcome = run(...args);
     expect(outcome.status, outcome.stderr).toBe(0);
