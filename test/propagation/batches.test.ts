@@ -1,0 +1,107 @@
+import fc from 'fast-check';
+import { expect, it, vi } from 'vitest';
+import { plan, transferFunction } from '../../src/index.js';
+import { CrustalField } from '../../src/medium/crustal.js';
+import { harmonicIndex } from '../../src/medium/harmonics.js';
+import { ChapmanSum } from '../../src/medium/layers.js';
+import { MARS_MEAN_SUN_DISTANCE, MARS_RADIUS, marsCollisions, marsLayers } from '../../src/medium/mars.js';
+import { Medium } from '../../src/medium/medium.js';
+import { ExponentialCollisions } from '../../src/medium/profiles.js';
+import { RoundTrip } from '../../src/propagation/round-trip.js';
+import { BOTTOM, DELAY, SLAB_SIZE } from '../../src/propagation/slab-record.js';
+import { SlabStack } from '../../src/propagation/slabs.js';
+import { Workspace } from '../../src/propagation/workspace.js';
+import { soundingOf } from '../../src/scenario/build-sounding.js';
+import { resolve } from '../../src/scenario/scenario.js';
+import { between, passing, sounding } from '../support/scenarios.js';
+
+const sunlightAt = (degrees) => ({
+  zenithAngle: (degrees * Math.PI) / 180,
+  distance: MARS_MEAN_SUN_DISTANCE,
+  activity: 120,
+});
+const onMars = (degrees, inputs) =>
+  sounding({ layers: [{ model: 'mars' }], rate: 'mars', site: { solarZenithAngle: `${degrees} deg` }, ...inputs });
+
+it('samples many altitudes at once as it samples each', () => {
+  const terms = (seed) => new Float64Array(harmonicIndex(22, 0)).map((_, at) => 1e-8 * Math.sin(seed * at));
+  const field = new CrustalField({ degree: 21, g: terms(1), h: terms(2) }, MARS_RADIUS, {
+    radius: MARS_RADIUS,
+    latitude: 1,
+    longitude: 2,
+  });
+  const rates = [
+    marsCollisions(MARS_MEAN_SUN_DISTANCE),
+    ...[0, 1e7].map((rate) => new ExponentialCollisions(rate, 5e4, 100)),
+  ];
+  const heights = fc.array(between(-8e3, 9e5), { minLength: 1, maxLength: 9 });
+  fc.assert(
+    fc.property(between(0, 140), fc.constantFrom(...rates), heights, (degrees, rate, altitudes) => {
+      const layers = marsLayers(sunlightAt(degrees));
+      const medium = new Medium([new ChapmanSum(layers), layers[0]], rate, field, 9e5, -8e3);
+      const [together, singly] = [0, 0].map(() => new Float64Array(6 * altitudes.length).fill(7));
+      medium.sampleAll(Float64Array.from(altitudes), together);
+      for (const [one, altitude] of altitudes.entries()) medium.sample(altitude, singly, 6 * one);
+      for (const [at, value] of singly.entries())
+        expect(together[at]).toBeWithin(1e-280 + 1e-11 * Math.abs(value), value);
+    }),
+  );
+});
+
+it('cuts in batches the slabs that it cuts one by one, also when they are too many for a batch', () => {
+  fc.assert(
+    fc.property(passing, fc.constantFrom(Number.POSITIVE_INFINITY, 2e4, 900), (inputs, largestThickness) => {
+      const { medium, omega } = soundingOf(resolve(sounding(inputs)));
+      const [batched, single] = [new SlabStack(), new SlabStack()];
+      batched.cut(medium, omega, 1e-4, 2, largestThickness);
+      single.begin(medium, omega, { tolerance: 1e-4, largestRetardance: 2, largestThickness, timed: false });
+      while (single.extend());
+      const bottomsOf = ({ records, end }) => records.subarray(0, end).filter((_, at) => at % SLAB_SIZE === BOTTOM);
+      expect(bottomsOf(batched)).toEqual(bottomsOf(single));
+      const gaps = single.records
+        .subarray(0, single.end)
+        .map((value, at) =>
+          at % SLAB_SIZE < DELAY ? Math.abs(batched.records[at] - value) / (1 + Math.abs(value)) : 0,
+        );
+      expect(gaps.reduce((most, gap) => Math.max(most, gap))).toBeLessThan(1e-10);
+    }),
+    { numRuns: 20 },
+  );
+});
+
+it("holds the mars layers' shared marks to thin slabs between every layer's own", () => {
+  fc.assert(
+    fc.property(between(0, 135), between(4.5e6, 25e6), between(250, 1200), (degrees, frequency, altitude) => {
+      const scenario = onMars(degrees, { frequency, altitude, east: 300, up: 500 });
+      const [{ phaseRad, absorptionDb, coPolar }] = transferFunction(scenario, [frequency]);
+      const own = soundingOf(resolve(scenario));
+      const { collisions, field, top } = own.medium;
+      const medium = new Medium(marsLayers({ ...sunlightAt(degrees), activity: 80 }), collisions, field, top);
+      const slow = new Float64Array(6);
+      new RoundTrip({ ...own, medium, tolerance: 1e-8 }, new Workspace())
+        .prepare(frequency)
+        .transfer([frequency], slow, 0);
+      for (const [part, value] of [-phaseRad, (absorptionDb * Math.LN10) / 20, ...coPolar].entries())
+        expect(value).toBeWithin(3e-4, slow[part]);
+    }),
+  );
+});
+
+it("gives a band on a lower band's slabs the figures that it has on its own", () => {
+  const cut = vi.spyOn(SlabStack.prototype, 'cut');
+  const rows = [{ 'altitude (km)': 400 }];
+  fc.assert(
+    fc.property(between(95, 140), between(-300, 300), between(0, 3), (degrees, up, kilometres) => {
+      const site = { solarZenithAngle: `${degrees} deg`, elevation: `${kilometres} km` };
+      const scenario = onMars(degrees, { north: 100, up, site });
+      cut.mockClear();
+      const [{ bands }] = plan(scenario, rows, { bands: ['marsis-2', 'marsis-3', 'marsis-4'] });
+      expect(cut).toHaveBeenCalledTimes(1);
+      const [alone] = plan(scenario, rows, { bands: ['marsis-4'] });
+      for (const figure of ['absorptionDb', 'rotationDeg', 'signalLossDb', 'modeDelayUs'])
+        expect(bands['marsis-4'][figure]).toBeWithin(2e-3, alone.bands['marsis-4'][figure]);
+    }),
+    { numRuns: 30 },
+  );
+  cut.mockRestore();
+});

@@ -1,0 +1,125 @@
+import fc from 'fast-check';
+import { xoroshiro128plusFromState } from 'pure-rand/generator/xoroshiro128plus';
+import { describe, expect, it, vi } from 'vitest';
+import { accelerated } from '../src/base/accelerated.js';
+import { cosineAndSine, exp, log } from '../src/base/elementary.simd.js';
+import { fourier } from '../src/echo/fourier.js';
+import { addNoise, scatter } from '../src/echo/noise.js';
+import { multiplyBins } from '../src/echo/spectrum.simd.js';
+import { Workspace } from '../src/propagation/workspace.js';
+import { MAIN, workspace } from './support/command.js';
+import { between, chapman } from './support/scenarios.js';
+
+const ramp = (length, seed = 1) => {
+  const values = new Float64Array(length);
+  for (let at = 0; at < length; at++) values[at] = ((at * at * seed) % 1009) / 505 - 1;
+  return values;
+};
+
+describe('a kernel', () => {
+  function bothWays(count, uses, seed) {
+    const plain = vi.fn(multiplyBins);
+    const [other, expected, found] = [ramp(2 * count, seed), ramp(2 * count, 3), ramp(2 * count, 3)];
+    multiplyBins(expected, other, count, 2, -1);
+    accelerated({ multiplyBins: plain }, ...uses)(found, other, count, 2, -1);
+    return {
+      isSame: Buffer.from(found.buffer).equals(Buffer.from(expected.buffer)),
+      plainCalls: plain.mock.calls.length,
+    };
+  }
+
+  it.each([0, 1, 2, 7])('runs as WebAssembly on %d items, and gives the same bits', (count) => {
+    expect(bothWays(count, ['write', 'read'])).toEqual({ isSame: true, plainCalls: 0 });
+  });
+
+  it('runs as plain code on arrays that are too long for the memory', () => {
+    expect(bothWays(2 ** 20, ['write', 'read'])).toEqual({ isSame: true, plainCalls: 1 });
+  });
+
+  it('keeps its constants apart when more come than the memory holds', () => {
+    for (let seed = 1; seed <= 12; seed++)
+      expect(bothWays(200_001, ['write', 'constant'], seed)).toEqual({ isSame: true, plainCalls: 0 });
+  });
+});
+
+describe('without WebAssembly', () => {
+  const rows = Array.from({ length: 41 * 44 }, (_, at) => [Math.floor(at / 41), at % 41]).filter(
+    ([n, m]) => m <= n && n > 0 && n <= 40,
+  );
+  const files = {
+    'model.txt': rows
+      .map(([n, m]) => `${n} ${m} ${(9 * Math.sin(n * m + n)).toFixed(4)} ${Math.cos(n + m).toFixed(4)}`)
+      .join('\n'),
+    'track.csv': 'latitude (deg),longitude (deg),solar zenith angle (deg)\n-52,178,10\n90,0,60\n3,-7,88\n-30,20,140',
+    'a.json': {
+      radar: { instrument: 'marsis-3', altitude: '300 km' },
+      site: { elevation: '2 km' },
+      ionosphere: { layers: [{ model: 'mars' }, chapman(1e9, 70, 3)] },
+      field: { model: 'crustal', file: 'model.txt', referenceRadius: '3393.5 km' },
+      surface: { roughness: { rmsHeight: '5 m', rmsSlope: 0.01 } },
+      noise: { model: 'galactic' },
+    },
+  };
+  const job = (command, ...args) => [command, 'a.json', '--track', 'track.csv', '--json', ...args];
+
+  it.each([
+    ['echo', ['--cross-polar', '--corrected', '--format', 'npy', '--out', 'out'], 'out.compressed.npy'],
+    ['plan', ['--out', 'out.csv'], 'out.csv'],
+  ])('%s writes the same bytes', (command, args, name) => {
+    const { succeed, exec, bytes } = workspace(files);
+    const [{ stdout }, written] = [succeed(...job(command, ...args)), bytes(name)];
+    const plain = exec(process.execPath, '--no-expose-wasm', MAIN, ...job(command, ...args));
+    expect([plain.status, plain.stdout], plain.stderr).toEqual([0, stdout]);
+    expect(bytes(name).equals(written)).toBe(true);
+  });
+
+  it.skipIf(process.platform !== 'linux')('still runs where a limit on addresses refuses its memory', () => {
+    const { succeed, shell } = workspace(files);
+    const limited = shell(`ulimit -v 4000000; ionoslab ${job('echo').join(' ')}`);
+    expect(limited.stdout, limited.stderr).toBe(succeed(...job('echo')).stdout);
+  });
+});
+
+it('finds exponentials, logarithms and sines to 1e-13', () => {
+  const unit = new Float64Array(2);
+  fc.assert(
+    fc.property(between(-699, 700), (x) => {
+      expect(exp(x) / Math.exp(x)).toBeWithin(1e-13, 1);
+      expect(log(Math.exp(x / 10))).toBeWithin(1e-13, x / 10);
+      cosineAndSine(x / 10, unit);
+      expect(Math.hypot(unit[0] - Math.cos(x / 10), unit[1] - Math.sin(x / 10))).toBeLessThan(1e-13);
+    }),
+    { numRuns: 1000 },
+  );
+  expect([exp(0), exp(-1e300), log(1)]).toEqual([1, 0, 0]);
+});
+
+it.each([8, 16, 32, 256, 512])('gives the Fourier sums of %d points, and undoes them', (size) => {
+  const [signal, spectrum, back] = [ramp(2 * size), new Float64Array(2 * size), new Float64Array(2 * size)];
+  fourier(size).transform(spectrum, signal);
+  fourier(size).inverseTransform(back, spectrum);
+  for (let bin = 0; bin < size; bin++) {
+    let [re, im] = [spectrum[2 * bin], spectrum[2 * bin + 1]];
+    for (let at = 0; at < size; at++) {
+      const angle = (-2 * Math.PI * ((bin * at) % size)) / size;
+      re -= signal[2 * at] * Math.cos(angle) - signal[2 * at + 1] * Math.sin(angle);
+      im -= signal[2 * at] * Math.sin(angle) + signal[2 * at + 1] * Math.cos(angle);
+    }
+    expect(Math.hypot(re, im)).toBeLessThan(1e-12);
+  }
+  expect(Math.max(...back.map((value, at) => Math.abs(value - signal[at])))).toBeLessThan(1e-14);
+});
+
+it.each([0, 2010, 2 ** 40 + 5])('keeps the noise of seed %d that earlier releases drew', (seed) => {
+  const state = [seed % 2 ** 32, Math.floor(seed / 2 ** 32), 7, 2];
+  for (let word = 0; word < 12; word++) state[word % 4] = scatter(state[word % 4] + state[(word + 3) % 4]);
+  const [generator, samples] = [xoroshiro128plusFromState(state), new Float64Array(202).fill(1)];
+  addNoise(samples, 3, seed, [7, 1], new Workspace());
+  for (let at = 0; at < samples.length; ) {
+    const point = [0, 0].map(() => (generator.next() + 0.5) / 2 ** 31);
+    const square = point[0] ** 2 + point[1] ** 2;
+    if (square >= 1) continue;
+    for (const part of point)
+      expect(samples[at++]).toBeWithin(1e-12, 1 + part * Math.sqrt((-3 * Math.log(square)) / square));
+  }
+});
