@@ -1,9 +1,9 @@
-import { existsSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { ionoslab, median, repeat, scratch, show, timed, together } from './measure.mjs';
+import { pythonWith } from '../python.mjs';
+import { ionoslab, median, repeat, scratch, show, spread, timed, together } from './measure.mjs';
 
-const BASELINE = process.env.IONOSLAB_BASELINE ?? '../shared/bench/baseline.py';
-const PYTHON = process.env.PYTHON ?? 'python3';
+const BASELINE = 'tools/bench/baseline.py';
 
 /** The baseline's workload as a track, on which every echo has its own density and field. */
 function echoJob(count) {
@@ -29,19 +29,34 @@ function echoJob(count) {
 }
 
 export function againstNumpy() {
-  if (!existsSync(BASELINE)) return show('Echoes against NumPy', `skipped: no ${BASELINE}`);
+  const python = process.env.PYTHON ?? pythonWith('numpy');
+  if (!python) return show('Echoes against NumPy', 'skipped: install Python 3 with NumPy, or name it in PYTHON');
   const { OPENBLAS_CORETYPE: _core, OPENBLAS_L2_SIZE: _cache, ...env } = process.env;
-  const count = 20_000;
-  const job = echoJob(count);
-  const pairs = repeat(3, () => ({
-    numpy: JSON.parse(timed([PYTHON, '-B', BASELINE], { env, oneCore: true }).stdout).echoesPerSecond,
-    own: count / ionoslab(job(1), { oneCore: true }).seconds,
-  }));
-  const [numpy, own] = [median(pairs.map((pair) => pair.numpy)), median(pairs.map((pair) => pair.own))];
-  const gap = Number(timed([PYTHON, '-B', 'tools/bench/agreement.py', BASELINE, scratch('echo')], { env }).stdout);
-  show('NumPy baseline, one core', `${numpy.toFixed(1)} echoes/s`);
-  show('20,000 echoes, one core', `${own.toFixed(0)} echoes/s`);
-  show('Ratio', `${(own / numpy).toFixed(0)} times`, '≥ 150', own / numpy >= 150);
+  const counts = [20_000, 100_000];
+  const jobs = counts.map(echoJob);
+  const rounds = repeat(5, () => [
+    JSON.parse(timed([python, '-B', BASELINE], { env, oneCore: true }).stdout).echoesPerSecond,
+    ...jobs.map((job, at) => counts[at] / ionoslab(job(1), { oneCore: true }).seconds),
+  ]);
+  show(
+    'NumPy echoes a second, one core',
+    spread(
+      rounds.map(([numpy]) => numpy),
+      1,
+    ),
+  );
+  for (const [at, count] of counts.entries()) {
+    const ratios = rounds.map((round) => round[at + 1] / round[0]);
+    show(
+      `Echoes a second, ${count} on one core`,
+      spread(
+        rounds.map((round) => round[at + 1]),
+        0,
+      ),
+    );
+    show('Ratio', spread(ratios, 0), '≥ 1000', median(ratios) >= 1000);
+  }
+  const gap = Number(timed([python, '-B', 'tools/bench/agreement.py', BASELINE, scratch('echo')], { env }).stdout);
   show('Largest gap between transfer functions', `${gap.toExponential(1)} of vacuum`, '≤ 1e-3', gap <= 1e-3);
 }
 
@@ -64,11 +79,13 @@ export async function scaling() {
   }))
     show(name, `${seconds.toFixed(1)} s, ${megabytes.toFixed(0)} MB`, '< 400 MB', megabytes < 400);
   // A shared machine's speed drifts, so runs are compared within their own round.
-  const speedUp = (job) => median(rounds.map((round) => round[1].seconds / round[job].seconds));
-  const [growth, gain] = [speedUp(0), speedUp(2)];
-  show('Time for ten times the echoes', `${growth.toFixed(1)} times`, '≤ 11', growth <= 11);
-  if (availableParallelism() > 1) show('Gain from a second worker', `${gain.toFixed(2)} times`, '≥ 1.7', gain >= 1.7);
-  show('Gain from a second, separate process', `${(2 * speedUp(3)).toFixed(2)} times`);
+  const speedUps = (job, factor = 1) => rounds.map((round) => (factor * round[1].seconds) / round[job].seconds);
+  const [growths, gains, bounds] = [speedUps(0), speedUps(2), speedUps(3, 2)];
+  show('Time for ten times the echoes', spread(growths, 1), '≤ 11', median(growths) <= 11);
+  if (availableParallelism() === 1) return;
+  show('Gain from a second, separate process', spread(bounds, 2));
+  const wanted = Math.min(1.8, 0.95 * median(bounds));
+  show('Gain from a second worker', spread(gains, 2), '≥ 1.8, or 95% of that', median(gains) >= wanted);
 }
 
 /** A made-up grid at 16 cells a degree, since the archive's is not ours to ship. */

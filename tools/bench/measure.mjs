@@ -12,6 +12,14 @@ export const scratch = (name) => join(folder, name);
 export const canPin = spawnSync('taskset', ['-c', '0', 'true']).status === 0;
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+/** The median, and then the least and the most. */
+export function spread(values, digits) {
+  const [middle, least, most] = [median(values), Math.min(...values), Math.max(...values)].map((one) =>
+    one.toFixed(digits),
+  );
+  return `${middle} (${least} to ${most})`;
+}
+
 export const repeat = (count, work) => Array.from({ length: count }, work);
 
 /** Runs a program to its end, and gives its wall time with its output. */
@@ -26,9 +34,9 @@ export function timed(command, { oneCore = false, env = process.env } = {}) {
 const REPORT_MEMORY = `data:text/javascript,process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS))`;
 
 /** The whole command, from start-up to the last byte written, with its peak memory. */
-export function ionoslab(args, options) {
+export function ionoslab(args, { from = '.', ...options } = {}) {
   const { seconds, stderr } = timed(
-    [process.execPath, '--import', REPORT_MEMORY, 'dist/cli/main.js', ...args, '--quiet'],
+    [process.execPath, '--import', REPORT_MEMORY, join(from, 'dist/cli/main.js'), ...args, '--quiet'],
     options,
   );
   return { seconds, megabytes: (Number(/peak (\d+)\s*$/.exec(stderr)[1]) * 1024) / 1e6 };

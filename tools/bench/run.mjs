@@ -1,12 +1,15 @@
-// Usage: npm run bench [-- NAME…]. docs/performance.md gives the method and the current figures.
-import { existsSync, writeFileSync } from 'node:fs';
+// Usage: npm run bench [-- NAME… --against COMMIT]. docs/performance.md gives the method and the current figures.
+import { writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { published } from './data.mjs';
 import { againstNumpy, ground, scaling } from './echoes.mjs';
 import { explorer } from './explorer.mjs';
 import { canPin, ionoslab, median, repeat, scratch, show, timed } from './measure.mjs';
+import { track } from './track.mjs';
 
-const DATA = process.env.IONOSLAB_DATA ?? '../shared/data';
-const [G110, TRACK] = [`${DATA}/g110.txt`, `${DATA}/s_00792303_geom.tab`];
+/** The latest release. */
+const RELEASE = 'e07d07e';
 
 function onOneCore(name, limit, ...args) {
   const seconds = median(repeat(3, () => ionoslab(args, { oneCore: true }).seconds));
@@ -31,6 +34,7 @@ const grid = (side) => [
 ];
 
 const BENCHMARKS = {
+  track,
   echoes: againstNumpy,
   start: () => against('A whole run, against node -e 0', 5, BARE, command('run', 'marsis-day')),
   paths() {
@@ -50,7 +54,8 @@ const BENCHMARKS = {
   sweep: () => onOneCore('100 × 100 sweep', 5, ...grid(100)),
   report: () => onOneCore('Report', 30, 'report', '--out', scratch('report.html')),
   map() {
-    if (!existsSync(G110)) return show('2° map', `skipped: no ${G110}`);
+    const [coefficients] = published('2° map', 'g110.txt') ?? [];
+    if (!coefficients) return;
     const outputs = ['--out', scratch('map.csv'), '--html', scratch('map.html')];
     onOneCore(
       '2° night map, G110',
@@ -58,7 +63,7 @@ const BENCHMARKS = {
       'plan',
       'scenarios/crustal.yaml',
       '--set',
-      `field.file=${G110}`,
+      `field.file=${coefficients}`,
       '--map',
       ...outputs,
       '--workers',
@@ -66,14 +71,24 @@ const BENCHMARKS = {
     );
   },
   fit() {
-    if (!existsSync(TRACK)) return show('Fit to a track', `skipped: no ${TRACK}`);
+    const [geometry] = published('Fit to a track', 's_00792303_geom.tab') ?? [];
+    if (!geometry) return;
     const layers = [
       { model: 'mars' },
       { model: 'chapman', peakDensity: '5e9 m^-3', peakAltitude: '260 km', scaleHeight: '20 km' },
     ];
     writeFileSync(scratch('fit.json'), JSON.stringify({ radar: { instrument: 'sharad' }, ionosphere: { layers } }));
     const free = ['0.solarActivity', '1.peakDensity', '1.peakAltitude'].map((key) => `ionosphere.layers.${key}`);
-    onOneCore("Three values to a track's TEC", 60, 'fit', scratch('fit.json'), '--data', TRACK, '--free', free.join());
+    onOneCore(
+      "Three values to a track's TEC",
+      60,
+      'fit',
+      scratch('fit.json'),
+      '--data',
+      geometry,
+      '--free',
+      free.join(),
+    );
   },
   'full-wave'() {
     for (const name of ['marsis-day', 'sharad'])
@@ -97,11 +112,13 @@ const BENCHMARKS = {
   },
 };
 
-const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
+const options = { against: { type: 'string', default: RELEASE } };
+const { values, positionals } = parseArgs({ options, allowPositionals: true });
+const names = positionals.length > 0 ? positionals : Object.keys(BENCHMARKS);
 if (!names.every((name) => Object.hasOwn(BENCHMARKS, name))) {
   console.error(`Choose from ${Object.keys(BENCHMARKS).join(', ')}.`);
   process.exit(2);
 }
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`);
 if (!canPin) console.log('taskset is missing, so no run is pinned to one core.');
-for (const name of names) await BENCHMARKS[name]();
+for (const name of names) await BENCHMARKS[name](values);
