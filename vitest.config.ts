@@ -24,6 +24,8 @@ export default defineConfig({
     isolate: false,
     maxWorkers: availableParallelism(),
     sequence: { sequencer: SlowestFirst },
+    // A larger young generation saves most of the collecting of garbage.
+    execArgv: ['--min-semi-space-size=32', '--max-semi-space-size=32'],
     // No test measures time. This only ends one that hangs.
     testTimeout: 180_000,
     hookTimeout: 180_000,

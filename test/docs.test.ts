@@ -2,7 +2,7 @@ import { chmodSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { MAIN, printedBy, workspace } from './support/command.js';
-import { findPython, itWith } from './support/machine.js';
+import { itWith, python } from './support/machine.js';
 
 const PAGES = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []))];
 const read = (page) => readFileSync(page, 'utf8');
@@ -40,8 +40,6 @@ it("prints what the library's examples show", () => {
   expect(examples).toHaveLength(4);
   for (const { code, shown } of examples) expect(printedBy(code)).toBe(shown);
 });
-
-const python = findPython();
 
 itWith(python)('prints what the page for Python shows', () => {
   const { write, path, shell } = workspace();

@@ -58,20 +58,10 @@ export function inAnyLane(condition: Mask): boolean {
   return condition;
 }
 
-export function sqrt(value: Lanes): Lanes {
-  return Math.sqrt(value);
-}
-
-export function abs(value: Lanes): Lanes {
-  return Math.abs(value);
-}
+export const { sqrt, abs, floor } = Math;
 
 export function least(first: Lanes, second: Lanes): Lanes {
   return second < first ? second : first;
-}
-
-export function floor(value: Lanes): Lanes {
-  return Math.floor(value);
 }
 
 const BIAS = 1023;

@@ -11,20 +11,6 @@ export function gauss(curve: Curve, from: number, to: number): number {
   return (to - from) * (GAUSS_SIDE_WEIGHT * sides + GAUSS_MIDDLE_WEIGHT * curve(middle));
 }
 
-/**
- * The mean of |f|, from f at the three nodes. Where f changes sign, |f| has a kink that the rule could miss near an end.
- * So the parabola through the nodes is integrated on each side of its root.
- */
-export function meanSize(first: number, middle: number, last: number): number {
-  const slope = (last - first) / (2 * GAUSS_OFFSET);
-  const bend = (first + last - 2 * middle) / (2 * GAUSS_OFFSET ** 2);
-  const mean = middle + bend / 12;
-  if (Math.abs(middle + bend / 4) >= Math.abs(slope) / 2) return Math.abs(mean);
-  const root = (-2 * middle) / (slope + Math.sign(slope) * Math.sqrt(slope * slope - 4 * bend * middle));
-  const upToRoot = middle * (root + 1 / 2) + (slope * (root ** 2 - 1 / 4)) / 2 + (bend * (root ** 3 + 1 / 8)) / 3;
-  return Math.abs(upToRoot) + Math.abs(mean - upToRoot);
-}
-
 /** Told of each final panel, in order: where it starts, and its integral. */
 type Keep = (from: number, part: number) => void;
 

@@ -75,7 +75,7 @@ async function plan(path: string, given: Options): Promise<void> {
       first,
       options: { ...choice, format, isMap: track === undefined, stepDeg, shortest },
       destination: { out, html, schedule },
-      secondsPerRow: 4e-4 * choice.bands.length * (choice.spread ? 5 : 1),
+      secondsPerRow: 2e-4 * choice.bands.length * (choice.spread ? 5 : 1),
       jsonRows: options.json && toFile ? new RowWriter(stdout, 'json') : undefined,
     },
     options,

@@ -52,6 +52,15 @@ export class ChapmanLayer implements Profile {
   }
 }
 
+/** A layer under this fraction of another's density needs no marks of its own. */
+const NEGLIGIBLE_LAYER = 1e-12;
+
+function reachOf(layers: readonly ChapmanLayer[], bottom: number): number {
+  let least = Number.POSITIVE_INFINITY;
+  for (const layer of layers) least = Math.min(least, layer.reach(bottom));
+  return least;
+}
+
 /** Layers that overlap. They share their marks, so a stretch is as long as all of them allow. */
 export class ChapmanSum implements Profile {
   readonly marks: number[] = [];
@@ -61,7 +70,9 @@ export class ChapmanSum implements Profile {
   constructor(private readonly layers: readonly ChapmanLayer[]) {
     this.scale = Math.min(...layers.map(({ scale }) => scale));
     for (const { peakDensity, peakAltitude, scale } of layers) this.terms.push(peakDensity, peakAltitude, scale);
-    for (let mark = this.reach(Number.NEGATIVE_INFINITY); Number.isFinite(mark); mark = this.reach(mark))
+    const densest = Math.max(...layers.map(({ peakDensity }) => peakDensity));
+    const marked = layers.filter(({ peakDensity }) => peakDensity > NEGLIGIBLE_LAYER * densest);
+    for (let mark = reachOf(marked, Number.NEGATIVE_INFINITY); Number.isFinite(mark); mark = reachOf(marked, mark))
       this.marks.push(mark);
   }
 
@@ -77,12 +88,6 @@ export class ChapmanSum implements Profile {
 
   content(top: number): number {
     return this.layers.reduce((sum, layer) => sum + layer.content(top), 0);
-  }
-
-  private reach(bottom: number): number {
-    let least = Number.POSITIVE_INFINITY;
-    for (const layer of this.layers) least = Math.min(least, layer.reach(bottom));
-    return least;
   }
 }
 

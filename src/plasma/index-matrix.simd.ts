@@ -1,4 +1,4 @@
-import { abs, choose, HALF, type Int, type LaneArray, ONE, sqrt, TWO, ZERO } from '../base/lanes.js';
+import { abs, choose, HALF, type Int, type LaneArray, type Lanes, ONE, sqrt, TWO, ZERO } from '../base/lanes.js';
 import { COLLISION_RATE, GYRO_EAST, GYRO_NORTH, GYRO_UP, PLASMA_OMEGA_SQUARED, SAMPLE_SIZE } from './sample.js';
 
 /** √M = (1 + excess)·I + [[p, b], [c, −p]] is four complex numbers, at these offsets. */
@@ -111,4 +111,25 @@ function writeRest(samples: LaneArray, at: Int, wave: LaneArray, out: LaneArray,
   out[to + B + 1] = crossIm * turnRe + crossRe * turnIm;
   out[to + C] = crossRe * turnRe + crossIm * turnIm;
   out[to + C + 1] = crossIm * turnRe - crossRe * turnIm;
+}
+
+/** p² + bc, which is ((n₁ − n₂) / 2)², since the matrix's eigenvalues are n ± √(p² + bc). */
+export function splitRe(index: LaneArray, at: Int): Lanes {
+  const square = index[at + P] * index[at + P] - index[at + P + 1] * index[at + P + 1];
+  return square + index[at + B] * index[at + C] - index[at + B + 1] * index[at + C + 1];
+}
+
+export function splitIm(index: LaneArray, at: Int): Lanes {
+  return (
+    TWO * index[at + P] * index[at + P + 1] + index[at + B] * index[at + C + 1] + index[at + B + 1] * index[at + C]
+  );
+}
+
+/** Re(n₁ − n₂) of the characteristic waves, with the less absorbed one first. */
+export function birefringence(index: LaneArray, at: Int): Lanes {
+  const re = splitRe(index, at);
+  const im = splitIm(index, at);
+  const sum = sqrt(re * re + im * im) + re;
+  const size = sqrt(TWO * choose(sum < ZERO, ZERO, sum));
+  return choose(im < ZERO, -size, size);
 }

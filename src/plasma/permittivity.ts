@@ -1,4 +1,4 @@
-import { add, type Complex, complex, multiply, norm, reciprocal, scale, subtract, timesI } from '../base/complex.js';
+import { type Complex, complex, multiply, norm, reciprocal } from '../base/complex.js';
 import { COLLISION_RATE, GYRO_EAST, GYRO_NORTH, GYRO_UP, gyroOmega, PLASMA_OMEGA_SQUARED } from './sample.js';
 
 /** The width w over which the pole of a resonance is rounded off. */
@@ -10,9 +10,12 @@ export const RESONANCE_WIDTH = 1e-6;
  * With no collisions the pole is passed as a principal value, so that a lossless medium stays lossless.
  */
 function overResonance(x: Complex, collisional: boolean): Complex {
-  if (!collisional) return complex(x.re / (norm(x) + RESONANCE_WIDTH ** 2));
-  const near = reciprocal(complex(x.re, x.im - RESONANCE_WIDTH));
-  return subtract(scale(near, 2), reciprocal(complex(x.re, x.im - 2 * RESONANCE_WIDTH)));
+  const near = x.im - RESONANCE_WIDTH;
+  const far = x.im - 2 * RESONANCE_WIDTH;
+  const nearWeight = 2 / (x.re * x.re + near * near);
+  const farWeight = 1 / (x.re * x.re + far * far);
+  const re = collisional ? x.re * (nearWeight - farWeight) : x.re / (norm(x) + RESONANCE_WIDTH * RESONANCE_WIDTH);
+  return complex(re, collisional ? far * farWeight - near * nearWeight : 0);
 }
 
 /**
@@ -31,32 +34,40 @@ export function waveMatrix(sample: Float64Array, omega: number, out: Float64Arra
   const up = sample[GYRO_UP] * perGyro;
   const withElectrons = overResonance(complex(1 - gyro / omega, -z), z > 0);
   const againstElectrons = reciprocal(complex(1 + gyro / omega, -z));
-  const s = subtract(complex(1), scale(add(withElectrons, againstElectrons), x / 2));
-  const iD = timesI(scale(subtract(withElectrons, againstElectrons), x / 2));
-  const pLessS = subtract(subtract(complex(1), scale(reciprocal(complex(1, -z)), x)), s);
-  const diagonal = (b: number): Complex => add(s, scale(pLessS, b * b));
-  const offDiagonal = (product: number, cross: number): Complex => add(scale(pLessS, product), scale(iD, cross));
+  const alongField = reciprocal(complex(1, -z));
+  const sRe = 1 - (x / 2) * (withElectrons.re + againstElectrons.re);
+  const sIm = -(x / 2) * (withElectrons.im + againstElectrons.im);
+  const iDRe = (x / 2) * (againstElectrons.im - withElectrons.im);
+  const iDIm = (x / 2) * (withElectrons.re - againstElectrons.re);
+  const pLessSRe = 1 - x * alongField.re - sRe;
+  const pLessSIm = -x * alongField.im - sIm;
 
-  const overZz = overResonance(diagonal(up), z > 0);
-  const xz = multiply(offDiagonal(east * up, north), overZz);
-  const yz = multiply(offDiagonal(north * up, -east), overZz);
-  const zx = offDiagonal(east * up, -north);
-  const zy = offDiagonal(north * up, east);
-  const xx = subtract(diagonal(east), multiply(xz, zx));
-  const yy = subtract(diagonal(north), multiply(yz, zy));
-  const xy = subtract(offDiagonal(east * north, -up), multiply(xz, zy));
-  const yx = subtract(offDiagonal(east * north, up), multiply(yz, zx));
+  // These are spelt out in parts, since so many small objects would take half of the solver's time.
+  const overZz = overResonance(complex(sRe + pLessSRe * up * up, sIm + pLessSIm * up * up), z > 0);
+  const xz = multiply(complex(pLessSRe * east * up + iDRe * north, pLessSIm * east * up + iDIm * north), overZz);
+  const yz = multiply(complex(pLessSRe * north * up - iDRe * east, pLessSIm * north * up - iDIm * east), overZz);
+  const zxRe = pLessSRe * east * up - iDRe * north;
+  const zxIm = pLessSIm * east * up - iDIm * north;
+  const zyRe = pLessSRe * north * up + iDRe * east;
+  const zyIm = pLessSIm * north * up + iDIm * east;
+  const xxRe = sRe + pLessSRe * east * east - (xz.re * zxRe - xz.im * zxIm);
+  const xxIm = sIm + pLessSIm * east * east - (xz.re * zxIm + xz.im * zxRe);
+  const yyRe = sRe + pLessSRe * north * north - (yz.re * zyRe - yz.im * zyIm);
+  const yyIm = sIm + pLessSIm * north * north - (yz.re * zyIm + yz.im * zyRe);
+  const xyRe = pLessSRe * east * north - iDRe * up - (xz.re * zyRe - xz.im * zyIm);
+  const xyIm = pLessSIm * east * north - iDIm * up - (xz.re * zyIm + xz.im * zyRe);
+  const yxRe = pLessSRe * east * north + iDRe * up - (yz.re * zxRe - yz.im * zxIm);
+  const yxIm = pLessSIm * east * north + iDIm * up - (yz.re * zxIm + yz.im * zxRe);
 
-  const [sum, skew] = [add(xx, yy), timesI(subtract(xy, yx))];
-  const [difference, shear] = [subtract(xx, yy), timesI(add(xy, yx))];
-  out[to] = (sum.re - skew.re) / 2;
-  out[to + 1] = (sum.im - skew.im) / 2;
-  out[to + 2] = (difference.re + shear.re) / 2;
-  out[to + 3] = (difference.im + shear.im) / 2;
-  out[to + 4] = (difference.re - shear.re) / 2;
-  out[to + 5] = (difference.im - shear.im) / 2;
-  out[to + 6] = (sum.re + skew.re) / 2;
-  out[to + 7] = (sum.im + skew.im) / 2;
+  // In the circular basis the diagonal is (xx + yy ∓ i(xy − yx))/2, and the rest is (xx − yy ± i(xy + yx))/2.
+  out[to] = (xxRe + yyRe + (xyIm - yxIm)) / 2;
+  out[to + 1] = (xxIm + yyIm - (xyRe - yxRe)) / 2;
+  out[to + 2] = (xxRe - yyRe - (xyIm + yxIm)) / 2;
+  out[to + 3] = (xxIm - yyIm + (xyRe + yxRe)) / 2;
+  out[to + 4] = (xxRe - yyRe + (xyIm + yxIm)) / 2;
+  out[to + 5] = (xxIm - yyIm - (xyRe + yxRe)) / 2;
+  out[to + 6] = (xxRe + yyRe - (xyIm - yxIm)) / 2;
+  out[to + 7] = (xxIm + yyIm + (xyRe - yxRe)) / 2;
 }
 
 export type WaveMatrix = typeof waveMatrix;

@@ -72,7 +72,9 @@ function cutoffAlong(ray: Ray, medium: Medium, level: number): Crossing {
     medium.sampleAll(altitudes, samples);
     return heights.map((_, one) => localCutoff(samples, one * SAMPLE_SIZE, level));
   };
-  return firstCrossing(curve, ray.heightsOf(medium), level, isSlant(ray.path) ? undefined : curveAtAll);
+  // The call to a kernel pays only where the field is a long series.
+  const isBatched = medium.field.writeAll !== undefined && !isSlant(ray.path);
+  return firstCrossing(curve, ray.heightsOf(medium), level, isBatched ? curveAtAll : undefined);
 }
 
 export interface PathSurvey {

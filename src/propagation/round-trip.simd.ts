@@ -15,6 +15,7 @@ import {
 import { JONES_SIZE, transform } from '../plasma/jones.simd.js';
 import { DELAY, DOWN, HALF_RETARDANCE_SQUARED, LOSS, PHASE, SLAB_SIZE, UP } from './slab-record.js';
 import { INDICES_SIZE, stepSlab, tune } from './step.simd.js';
+import { FREQUENCY_STEP, stepAndTime } from './timing.simd.js';
 
 /** What comes back at one frequency: its Jones vector, then the whole trip's shared phase, shared loss and half retardance. */
 export const TRIP_PHASE = JONES_SIZE;
@@ -23,17 +24,20 @@ export const TRIP_HALF_RETARDANCE = TRIP_LOSS + 1;
 export const TRIP_SIZE = TRIP_HALF_RETARDANCE + 1;
 export const MATRIX_SIZE = UP - DOWN;
 
-/** Steps each of the slabs at one frequency. */
-export function stepSlabs(records: Output, slabCount: Int, omega: number): void {
+/** Steps each of the slabs at one frequency, and with `timed` 1 times it too. */
+export function stepSlabs(records: Output, slabCount: Int, omega: number, timed: Int): void {
   const slab = laneArray(SLAB_SIZE);
   const indices = laneArray(INDICES_SIZE);
   const wave = tune(laneArray(2), splat(omega));
+  const raised = tune(laneArray(2), splat(omega * (1 + FREQUENCY_STEP)));
+  const end = timed ? SLAB_SIZE : DELAY;
   for (let index = 0; index < slabCount; index += LANE_COUNT) {
     // A spare lane repeats the last item, since nonsense there would be slow to step.
     const stride = index + 1 < slabCount ? SLAB_SIZE : 0;
     for (let part = 0; part < PHASE; part++) slab[part] = gather(records, index * SLAB_SIZE + part, stride);
-    stepSlab(slab, 0, wave, indices);
-    for (let part = PHASE; part < DELAY; part++) scatter(records, index * SLAB_SIZE + part, stride, slab[part]);
+    if (timed) stepAndTime(slab, wave, raised, indices);
+    else stepSlab(slab, 0, wave, indices);
+    for (let part = PHASE; part < end; part++) scatter(records, index * SLAB_SIZE + part, stride, slab[part]);
   }
 }
 

@@ -11,7 +11,7 @@ export const LOSS = PHASE + 1;
 export const HALF_RETARDANCE_SQUARED = LOSS + 1;
 export const DOWN = HALF_RETARDANCE_SQUARED + 1;
 export const UP = DOWN + 8;
-/** Then what `timeSlab` finds: the group delay beyond vacuum (s), and the slow mode's lag behind the fast (rad). */
+/** Then what `stepAndTime` finds: the group delay beyond vacuum (s), and the slow mode's lag behind the fast (rad). */
 export const DELAY = UP + 8;
 export const MODE_PHASE = DELAY + 1;
 /** Last, the two remainders again at the raised frequency, from which a launch's own delay follows. */

@@ -10,7 +10,6 @@ import {
   SLAB_SIZE,
   TOP,
 } from './slab-record.js';
-import type { Wave } from './step.simd.js';
 
 export interface SlabRule {
   /** The error sought for the whole path: radians of phase, nepers of loss and microseconds of delay. */
@@ -56,9 +55,9 @@ function remainderGap(trial: Float64Array, whole: number, upper: number, lower: 
 const gapIn = (trial: Float64Array, part: number, whole: number, upper: number): number =>
   Math.abs(trial[upper + part] + trial[upper + SLAB_SIZE + part] - trial[whole + part]);
 
-function errorOverAllowance(trial: Float64Array, whole: number, upper: number, rule: SlabRule, wave: Wave): number {
+function errorOverAllowance(trial: Float64Array, whole: number, upper: number, rule: SlabRule, omega: number): number {
   const thickness = trial[whole + TOP] - trial[whole + BOTTOM];
-  const allowance = rule.tolerance * TOLERANCE_PER_SLAB + INDEX_ROUNDING * wave[1] * thickness;
+  const allowance = rule.tolerance * TOLERANCE_PER_SLAB + INDEX_ROUNDING * (omega / LIGHT_SPEED) * thickness;
   const gap = Math.max(
     gapIn(trial, PHASE, whole, upper),
     gapIn(trial, LOSS, whole, upper),
@@ -99,9 +98,9 @@ export function judge(
   whole: number,
   upper: number,
   rule: SlabRule,
-  wave: Wave,
+  omega: number,
 ): 'whole' | 'halves' | 'neither' {
-  const error = errorOverAllowance(trial, whole, upper, rule, wave);
+  const error = errorOverAllowance(trial, whole, upper, rule, omega);
   if (error <= 1 && fits(trial, whole, rule)) return 'whole';
   if (trial[whole + TOP] - trial[whole + BOTTOM] < THINNEST) return 'halves';
   return error <= GAIN_BY_HALVING && fits(trial, upper, rule) && fits(trial, upper + SLAB_SIZE, rule)

@@ -3,11 +3,10 @@ import { InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import type { PathMedium } from './ray.js';
 import { stepSlabs } from './round-trip.simd.js';
-import { BOTTOM, DOWN, RAISED_DOWN, SLAB_SIZE, TOP } from './slab-record.js';
+import { sampleSlab, sampleSlabs } from './sampling.js';
+import { BOTTOM, RAISED_DOWN, SLAB_SIZE, TOP } from './slab-record.js';
 import { halve, judge, type SlabRule } from './slab-rule.js';
 import type { Sounding } from './sounding.js';
-import { FREQUENCY_STEP, sampleSlab, sampleSlabs, timeSlab } from './step.js';
-import { INDICES_SIZE, stepSlab, tune } from './step.simd.js';
 
 /** So many halvings take the longest path below THINNEST. */
 const DEEPEST = 48;
@@ -27,9 +26,6 @@ export class SlabStack {
   private readonly trial = new Float64Array(2 * (DEEPEST + 1) * SLAB_SIZE);
   /** The offsets in `trial` that are still to be judged, with the highest slab last. */
   private readonly pending: number[] = [];
-  private readonly indices = new Float64Array(INDICES_SIZE);
-  private readonly wave = new Float64Array(2);
-  private readonly raised = new Float64Array(2);
   private batch: Float64Array | undefined;
   private omega = 0;
   private medium!: PathMedium;
@@ -47,8 +43,6 @@ export class SlabStack {
     this.floor = floor;
     this.mark = medium.marks.length - 1;
     this.end = this.pending.length = 0;
-    tune(this.wave, omega);
-    tune(this.raised, omega * (1 + FREQUENCY_STEP));
   }
 
   /** Adds the next slab or two, and samples the medium no further. It gives false at the floor. */
@@ -59,7 +53,7 @@ export class SlabStack {
       if (marks[this.mark] <= this.floor) return false;
       trial[TOP] = marks[this.mark--];
       trial[BOTTOM] = Math.max(this.floor, marks[this.mark]);
-      this.evaluate(0);
+      this.evaluate(0, SLAB_SIZE);
       pending.push(0);
     }
     while (this.end === end) this.keepOrHalve(pending.pop() as number);
@@ -74,7 +68,7 @@ export class SlabStack {
 
   /** Steps the same slabs at another frequency, from the samples that they hold. */
   restep(omega: number): void {
-    stepAll(this.records.subarray(0, this.end), this.end / SLAB_SIZE, omega);
+    stepAll(this.records.subarray(0, this.end), this.end / SLAB_SIZE, omega, 0);
   }
 
   /** Gives the same slabs the samples of another ray. */
@@ -82,11 +76,10 @@ export class SlabStack {
     for (let at = 0; at < this.end; at += SLAB_SIZE) sampleSlab(medium, this.records, at);
   }
 
-  private evaluate(at: number): void {
-    const { trial, wave, indices } = this;
-    sampleSlab(this.medium, trial, at);
-    stepSlab(trial, at, wave, indices);
-    if (this.rule.timed) timeSlab(trial, at, wave, this.raised, indices);
+  /** Samples and steps the slabs on trial between two offsets. */
+  private evaluate(from: number, to: number): void {
+    for (let at = from; at < to; at += SLAB_SIZE) sampleSlab(this.medium, this.trial, at);
+    stepAll(this.trial.subarray(from, to), (to - from) / SLAB_SIZE, this.omega, Number(this.rule.timed));
   }
 
   private keepOrHalve(whole: number): void {
@@ -94,9 +87,8 @@ export class SlabStack {
     const upper = whole - (whole % (2 * SLAB_SIZE)) + 2 * SLAB_SIZE;
     const lower = upper + SLAB_SIZE;
     halve(trial, whole, upper);
-    this.evaluate(upper);
-    this.evaluate(lower);
-    const kept = judge(trial, whole, upper, this.rule, this.wave);
+    this.evaluate(upper, lower + SLAB_SIZE);
+    const kept = judge(trial, whole, upper, this.rule, this.omega);
     if (kept === 'whole') {
       this.keep(trial, whole);
     } else if (kept === 'halves' || lower + SLAB_SIZE === trial.length) {
@@ -109,7 +101,7 @@ export class SlabStack {
 
   /** Halves every slab that is in doubt, steps all the halves at once, and so on. It gives up if they grow too many. */
   private cutInBatches(): boolean {
-    const { medium, rule, wave } = this;
+    const { medium, rule, omega } = this;
     this.batch ??= new Float64Array(2 * BATCH_SIZE * SLAB_SIZE);
     const { batch } = this;
     if (this.mark > BATCH_SIZE) return false;
@@ -129,11 +121,11 @@ export class SlabStack {
       if (end > BATCH_SIZE * SLAB_SIZE) return false;
       for (let one = 0; one < wholes.length; one++) halve(batch, wholes[one], first + 2 * SLAB_SIZE * one);
       sampleSlabs(medium, batch, stepped, end);
-      stepAll(batch.subarray(stepped, end), (end - stepped) / SLAB_SIZE, this.omega);
+      stepAll(batch.subarray(stepped, end), (end - stepped) / SLAB_SIZE, omega, 0);
       while (halvesOf.length < end / SLAB_SIZE) halvesOf.push(0);
       doubted = [];
       for (let one = 0, upper = first; one < wholes.length; one++, upper += 2 * SLAB_SIZE) {
-        const kept = judge(batch, wholes[one], upper, rule, wave);
+        const kept = judge(batch, wholes[one], upper, rule, omega);
         if (kept !== 'whole') halvesOf[wholes[one] / SLAB_SIZE] = upper;
         if (kept === 'neither') doubted.push(upper, upper + SLAB_SIZE);
       }
@@ -156,12 +148,9 @@ export class SlabStack {
   private keep(trial: Float64Array, at: number): void {
     if (this.end === this.records.length) this.grow();
     const { records, end } = this;
-    for (let part = 0; part < RAISED_DOWN; part++) records[end + part] = trial[at + part];
+    const size = this.rule.timed ? SLAB_SIZE : RAISED_DOWN;
+    for (let part = 0; part < size; part++) records[end + part] = trial[at + part];
     this.end += SLAB_SIZE;
-    if (!this.rule.timed) return;
-    stepSlab(trial, at, this.raised, this.indices);
-    for (let part = 0; part < SLAB_SIZE - RAISED_DOWN; part++)
-      records[end + RAISED_DOWN + part] = trial[at + DOWN + part];
   }
 
   private grow(): void {

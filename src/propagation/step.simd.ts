@@ -42,7 +42,7 @@ export function mean(indices: LaneArray, part: Int): Lanes {
 }
 
 /** A slant ray spends longer at each height, so √M − I is multiplied by its secant. All else is then as for a vertical one. */
-export function findIndices(slabs: LaneArray, at: Int, wave: Wave, indices: LaneArray): void {
+function findIndices(slabs: LaneArray, at: Int, wave: Wave, indices: LaneArray): void {
   indexMatrices(slabs, at + SAMPLES, 3, wave, indices);
   for (let node = 0; node < 3; node++) {
     const secant = slabs[at + SAMPLES + node * SAMPLE_SIZE + SECANT];

@@ -8,7 +8,7 @@ import { RAISED_DOWN, RAISED_UP, SLAB_SIZE } from './slab-record.js';
 import { STANDOFF } from './slant-ray.js';
 import type { EventType, SolverState } from './solver.js';
 import type { Sounding } from './sounding.js';
-import { FREQUENCY_STEP } from './step.js';
+import { FREQUENCY_STEP } from './timing.simd.js';
 import { LARGEST_RETARDANCE } from './unwrapped-wave.js';
 import { WARNINGS } from './warnings.js';
 import type { Workspace } from './workspace.js';

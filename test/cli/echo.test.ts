@@ -5,11 +5,10 @@ import Papa from 'papaparse';
 import { describe, expect, it } from 'vitest';
 import { example, ndjson, reference, workspace } from '../support/command.js';
 import { sigmfValidator } from '../support/formats.js';
-import { data, findPython, itWith, itWithData } from '../support/machine.js';
+import { data, itWith, itWithData, python } from '../support/machine.js';
 import { C, decibels } from '../support/physics.js';
 import { floats, powers } from '../support/signals.js';
 
-const python = findPython();
 const expected = JSON.parse(readFileSync('test/reference/expected.json', 'utf8')).echo;
 
 /** A plain echo, one that is smeared into a longer window, one that is cut off, and the first again. */

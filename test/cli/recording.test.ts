@@ -2,12 +2,11 @@ import { resolve } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { ndjson, workspace } from '../support/command.js';
 import { sigmfValidator } from '../support/formats.js';
-import { findPython, itWith, itWithData } from '../support/machine.js';
+import { itWith, itWithData, python } from '../support/machine.js';
 import { C } from '../support/physics.js';
 import { chapman, sounding } from '../support/scenarios.js';
 import { floats } from '../support/signals.js';
 
-const python = findPython();
 const field = (captures, name) => captures.map((capture) => capture[`ionoslab:${name}`]);
 const files = (instrument) => ({
   'a.json': sounding({ instrument, altitude: 300, layers: [chapman(3e10)] }),

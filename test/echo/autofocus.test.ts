@@ -1,9 +1,8 @@
 import { resolve } from 'node:path';
 import { expect } from 'vitest';
 import { workspace } from '../support/command.js';
-import { findPython, itWith } from '../support/machine.js';
+import { itWith, python } from '../support/machine.js';
 
-const python = findPython();
 const ECHO = ['echo', 'sharad', '--set', 'radar.instrument=sharad-raw'];
 const noiseAt = (kelvin) => ['--set', `noise={model: temperature, temperature: ${kelvin} K}`];
 

@@ -170,29 +170,30 @@ itInBrowser('plays, scrubs and changes view from the keyboard, and saves what it
   expect(await summary()).toContain(`${surface.peakLossDb.toFixed(1)} dB down`);
 });
 
-itInBrowser.each([1400, 360])(
-  'draws every view of every preset whole, %d pixels wide',
-  async (width) => {
-    const { page, press, expectQuiet } = await explore({}, [], { width, height: 800 });
-    const presets = await page.locator('#presets button').allInnerTexts();
-    expect(presets).toHaveLength(6);
-    for (const preset of presets) {
-      await press(preset);
-      for (const view of ['Packet', 'Loss by frequency', 'Echo', 'Ionogram']) {
-        await press(view);
-        const figures = await labelsOf(page);
-        expect([figures.length > 1, figures.flatMap(({ clipped }) => clipped)], `${preset}: ${view}`).toEqual([
-          true,
-          [],
-        ]);
-        expect(await page.innerHTML('main')).not.toMatch(/NaN|undefined|Infinity/);
-        expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
-      }
+itInBrowser('draws every view of every preset whole, 1400 and 360 pixels wide', async () => {
+  const widths = [1400, 360];
+  const { page, press, expectQuiet } = await explore({}, [], { width: widths[0], height: 800 });
+  const presets = await page.locator('#presets button').allInnerTexts();
+  expect(presets).toHaveLength(6);
+  async function expectWhole(name, width) {
+    const figures = await labelsOf(page);
+    expect([figures.length > 1, figures.flatMap(({ clipped }) => clipped)], name).toEqual([true, []]);
+    expect(await page.innerHTML('main')).not.toMatch(/NaN|undefined|Infinity/);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+  }
+  for (const preset of presets) {
+    await press(preset);
+    for (const view of ['Packet', 'Loss by frequency', 'Echo', 'Ionogram']) {
+      await press(view);
+      await expectWhole(`${preset}: ${view}`, widths[0]);
+      widths.reverse();
+      await page.setViewportSize({ width: widths[0], height: 800 });
+      await page.evaluate(() => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))));
+      await expectWhole(`${preset}: ${view}`, widths[0]);
     }
-    expectQuiet();
-  },
-  120_000,
-);
+  }
+  expectQuiet();
+});
 
 it('refuses a scenario that cannot run, and a page that is not HTML', () => {
   const { refusal, list } = workspace();

@@ -1,7 +1,12 @@
+import { accelerated } from '../../base/accelerated.js';
+import { MOST_LANES } from '../../base/lanes.js';
 import { addProduct, determinantPhase, halfSum, inverse, type Matrix, product, zero } from '../../base/matrix.js';
 import { LIGHT_SPEED, TWO_PI } from '../../plasma/constants.js';
 import type { WaveMatrix } from '../../plasma/permittivity.js';
-import { fitCubic, NODES, TERMS_SIZE, taylorStep, vacuumStep } from './taylor.js';
+import { fitCubic, NODES, vacuumStep } from './taylor.js';
+import { H_AT, TERMS_SIZE, taylorStep } from './taylor.simd.js';
+
+const stepField = accelerated({ taylorStep }, 'read', 'write', 'scratch');
 
 /** How the plasma beyond one end of a solution carries waves. */
 export interface WaveEnd {
@@ -24,19 +29,20 @@ export class Solution {
   /** The wave matrix over the step last fitted, as the four matrix coefficients of a cubic. */
   readonly cubic = new Float64Array(8 * NODES.length);
   private readonly matrices = new Float64Array(8 * NODES.length);
-  private readonly terms = new Float64Array(TERMS_SIZE);
+  private readonly terms = new Float64Array(MOST_LANES * TERMS_SIZE);
   private readonly factor = zero();
-  private spare = zero();
-  private e: Matrix;
-  private h: Matrix;
+  private readonly spare = zero();
+  private readonly field = new Float64Array(2 * H_AT);
+  private readonly e: Matrix = this.field.subarray(0, H_AT);
+  private readonly h: Matrix = this.field.subarray(H_AT);
 
   constructor(
     private readonly waveMatrix: WaveMatrix,
     private readonly omega: number,
     exit: WaveEnd,
   ) {
-    this.h = exit.rootOfIndex.slice();
-    this.e = inverse(this.h);
+    this.h.set(exit.rootOfIndex);
+    inverse(this.h, this.e);
     if (exit.gradient) addProduct(this.h, exit.gradient, 0, this.e, 0);
     this.rescale();
   }
@@ -51,7 +57,7 @@ export class Solution {
   step(length: number, isVacuum: boolean, negligibleTerm: number): void {
     const kh = (this.omega / LIGHT_SPEED) * length;
     if (isVacuum) vacuumStep(kh, this.e, this.h);
-    else taylorStep(this.cubic, kh, this.e, this.h, this.terms, negligibleTerm);
+    else stepField(this.cubic, this.field, this.terms, kh, negligibleTerm);
     this.rescale();
   }
 
@@ -65,7 +71,8 @@ export class Solution {
         this.e,
         0,
       );
-    [this.e, this.h] = [product(rootOfIndex, this.e), product(inverse(rootOfIndex), this.h)];
+    this.e.set(product(rootOfIndex, this.e));
+    this.h.set(product(inverse(rootOfIndex), this.h));
     this.rescale();
     return halfSum(this.e, this.h, -1);
   }
@@ -93,9 +100,8 @@ export class Solution {
   private rescale(): void {
     const { e, h } = this;
     const factor = inverse(halfSum(e, h, 1, this.spare), this.factor);
-    this.e = product(e, factor, this.spare);
-    this.h = product(h, factor, e);
-    this.spare = h;
+    e.set(product(e, factor, this.spare));
+    h.set(product(h, factor, this.spare));
     if (this.end === this.factors.length) {
       const full = this.factors;
       this.factors = new Float64Array(2 * full.length);

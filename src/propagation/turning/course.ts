@@ -8,7 +8,7 @@ import { isolateGyroresonances } from '../gyroresonance.js';
 import { Ray } from '../ray.js';
 import { DELAY, DOWN, PHASE, RAISED_DOWN, SLAB_SIZE } from '../slab-record.js';
 import type { Sounding } from '../sounding.js';
-import { FREQUENCY_STEP } from '../step.js';
+import { FREQUENCY_STEP } from '../timing.simd.js';
 import type { Workspace } from '../workspace.js';
 import { Column } from './column.js';
 import { ModePacket } from './mode-packet.js';

@@ -5,7 +5,7 @@ import { transform } from '../../plasma/jones.simd.js';
 import { type Mode, type Modes, projector } from '../../plasma/modes.js';
 import { type Jones, launch, nepersLost, type Polarization, phaseLead, power } from '../../plasma/polarization.js';
 import { BOTTOM, DELAY, DOWN, LOSS, PHASE, RAISED_DOWN, RAISED_UP, TOP, UP } from '../slab-record.js';
-import { FREQUENCY_STEP } from '../step.js';
+import { FREQUENCY_STEP } from '../timing.simd.js';
 import { UnwrappedWave } from '../unwrapped-wave.js';
 
 /** A projector's columns are both the mode's own wave, and the larger is the surer. */

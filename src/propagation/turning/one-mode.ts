@@ -18,7 +18,7 @@ import { inset } from '../../medium/medium.js';
 import { LIGHT_SPEED } from '../../plasma/constants.js';
 import { indexOf, likeMode, type Mode, type Modes, projector } from '../../plasma/modes.js';
 import { BOTTOM, DELAY, DOWN, LOSS, PHASE, RAISED_DOWN, RAISED_UP, SLAB_SIZE, TOP, UP } from '../slab-record.js';
-import { FREQUENCY_STEP } from '../step.js';
+import { FREQUENCY_STEP } from '../timing.simd.js';
 import type { Cell, Column } from './column.js';
 import { blend } from './matching.js';
 

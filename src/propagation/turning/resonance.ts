@@ -2,7 +2,7 @@ import { type Complex, complex } from '../../base/complex.js';
 import { findRoot } from '../../base/search.js';
 import { inset } from '../../medium/medium.js';
 import { RESONANCE_WIDTH } from '../../plasma/permittivity.js';
-import { FREQUENCY_STEP } from '../step.js';
+import { FREQUENCY_STEP } from '../timing.simd.js';
 import type { Cell, Column } from './column.js';
 
 /** A height at which steps break, and how far that moves for the raised frequency. */

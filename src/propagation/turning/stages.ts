@@ -6,7 +6,7 @@ import { linspace } from '../../base/search.js';
 import { LIGHT_SPEED } from '../../plasma/constants.js';
 import { MODES, type Mode, type Modes, projector } from '../../plasma/modes.js';
 import { DELAY } from '../slab-record.js';
-import { FREQUENCY_STEP } from '../step.js';
+import { FREQUENCY_STEP } from '../timing.simd.js';
 import { WARNINGS } from '../warnings.js';
 import type { Cell, Column } from './column.js';
 import type { Course } from './course.js';

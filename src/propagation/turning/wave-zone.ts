@@ -7,7 +7,7 @@ import { appletonMatrix, type Modes } from '../../plasma/modes.js';
 import type { WaveMatrix } from '../../plasma/permittivity.js';
 import { crossLeg, type StepRule } from '../full-wave/leg.js';
 import { Solution } from '../full-wave/solution.js';
-import { FREQUENCY_STEP } from '../step.js';
+import { FREQUENCY_STEP } from '../timing.simd.js';
 import type { Cell, Column } from './column.js';
 import { blend, matchTo, type Outside, phaseCorrection } from './matching.js';
 import { breaksIn } from './resonance.js';
