@@ -17,21 +17,16 @@ const blocksOf = (page) =>
 
 // The example crustal needs a download, and the report has a test of its own.
 const SKIPPED = /^(?:npm |ionoslab report|.*crustal).*\n/gm;
-/** These need the shell only to part their words. */
-const PLAIN_COMMANDS = /^(?:ionoslab (?:"[^"\n]*"|[^"|<>&;\\\n])*\n)+$/;
 
 it.each(PAGES.filter((page) => read(page).includes('```sh')))('runs the commands of %s in an empty folder', (page) => {
-  const { run, shell, write } = workspace();
+  const { typed, write } = workspace();
   for (const { language, code, shown = '' } of blocksOf(page)) {
     const [, name] = /^# (\S+\.yaml)\n/.exec(code) ?? [];
     if (name) write(name, code);
     if (language !== 'sh') continue;
-    const script = code.replace(SKIPPED, '');
-    const outcomes = PLAIN_COMMANDS.test(script)
-      ? script.match(/^.+$/gm).map((line) => run(...shell(`printf '%s\\0' ${line}`).stdout.split('\0').slice(1, -1)))
-      : [shell(`set -e\n${script}`)];
-    for (const { status, stderr } of outcomes) expect(status, `${code}${stderr}`).toBe(0);
-    expect(outcomes.map(({ stdout }) => stdout).join('')).toContain(shown);
+    const { status, stdout, stderr } = typed(code.replace(SKIPPED, ''));
+    expect(status, `${code}${stderr}`).toBe(0);
+    expect(stdout).toContain(shown);
   }
 });
 

@@ -121,6 +121,8 @@ itWithData('makes a radargram of a whole SHARAD track in the G110 field', () => 
     'radar.instrument=sharad',
     '--track',
     track,
+    '--workers',
+    '1',
     '--plot',
     'a.png',
   );

@@ -52,6 +52,8 @@ itWithData('schedules a whole SHARAD track in the G110 field', () => {
     '--set',
     `field.file=${data('g110.txt')}`,
     '--track',
+    '--workers',
+    '1',
     data('s_01373501_geom.tab'),
     '--schedule',
     's.json',

@@ -52,7 +52,7 @@ export async function explore(files = {}, args = [], viewport = { width: 1400, h
     },
     /** The page's outcome and table must be, word for word, what the command prints. */
     async expectShownAs(command) {
-      const { stdout, stderr, status } = place.shell(command);
+      const { stdout, stderr, status } = place.typed(command);
       expect(status, stderr).toBe(0);
       const shown = `${await page.innerText('#outcome')} ${await page.innerText('#numbers')}`;
       expect(words(shown.slice(shown.indexOf('TEC')))).toBe(words(stdout.slice(stdout.indexOf('TEC '))));

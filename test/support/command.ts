@@ -37,6 +37,9 @@ function runInHost(folder, args) {
   throw new Error(`ionoslab ${args.join(' ')} did not end.`);
 }
 
+/** These need the shell only to part their words. */
+const PLAIN_COMMANDS = /^(?:ionoslab (?:"[^"\n]*"|'[^'\n]*'|[^"'|<>&;\\\n])*(?:\n|$))+$/;
+
 /** A folder for one test, in which the command runs. Objects are saved as JSON. */
 export function workspace(files = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'ionoslab-'));
@@ -50,6 +53,8 @@ export function workspace(files = {}) {
   for (const [name, content] of Object.entries(files)) write(name, content);
   const exec = (program, ...args) => spawnSync(program, args, { cwd: folder, encoding: 'utf8', maxBuffer: 2 ** 28 });
   const run = (...args) => runInHost(folder, args);
+  /** Runs a line of bash, in which `ionoslab` is the command. */
+  const shell = (line) => exec('bash', '-c', `ionoslab() { "${process.execPath}" "${MAIN}" "$@"; }; ${line}`);
   const succeed = (...args) => {
     const outcome = run(...args);
     expect(outcome.status, outcome.stderr).toBe(0);
@@ -71,8 +76,18 @@ export function workspace(files = {}) {
       return stderr;
     },
     start: (...args) => spawn(process.execPath, [MAIN, ...args], { cwd: folder }),
-    /** Runs a line of bash, in which `ionoslab` is the command. */
-    shell: (line) => exec('bash', '-c', `ionoslab() { "${process.execPath}" "${MAIN}" "$@"; }; ${line}`),
+    shell,
+    /** Runs lines as a user would type them, until one fails. */
+    typed(script) {
+      if (!PLAIN_COMMANDS.test(script)) return shell(`set -e\n${script}`);
+      const all = { status: 0, stdout: '', stderr: '' };
+      for (const line of script.match(/^.+$/gm)) {
+        const { status, stdout, stderr } = run(...shell(`printf '%s\\0' ${line}`).stdout.split('\0').slice(1, -1));
+        Object.assign(all, { status, stdout: all.stdout + stdout, stderr: all.stderr + stderr });
+        if (status !== 0) break;
+      }
+      return all;
+    },
     bytes: (name) => readFileSync(path(name)),
     text: (name) => readFileSync(path(name), 'utf8'),
     list: () => readdirSync(folder).sort(),
