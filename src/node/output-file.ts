@@ -10,6 +10,7 @@ import {
   statSync,
   writeSync,
 } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { errorCode, InputError, messageOf } from '../base/errors.js';
 
@@ -37,11 +38,22 @@ export function isSameFile(path: string, otherPath: string): boolean {
   return one?.isFile() === true && one.ino === other?.ino && one.dev === other.dev;
 }
 
+/** After so many bytes the disk is set to work on them, so that little is left to wait for at the end. */
+const BYTES_PER_FLUSH = 2 ** 24;
+
+/** It has a descriptor of its own, so any fault is still there for `close` to report. */
+async function flushInBackground(path: string): Promise<void> {
+  const file = await open(path, 'r+');
+  await file.datasync().finally(() => file.close());
+}
+
 /** A file that gets its name only when it is whole. Until then it has a hidden one, which no other process has. */
 export class OutputFile {
   private readonly target: string;
   private readonly partial: string | undefined;
   private descriptor: number | undefined;
+  private unflushed = 0;
+  private isFlushing = false;
 
   constructor(readonly path: string) {
     const existing = statOf(path);
@@ -77,6 +89,13 @@ export class OutputFile {
     } catch (error) {
       throw this.failure(error);
     }
+    this.unflushed += bytes.length;
+    if (!this.partial || this.isFlushing || this.unflushed < BYTES_PER_FLUSH) return;
+    [this.unflushed, this.isFlushing] = [0, true];
+    const done = (): void => {
+      this.isFlushing = false;
+    };
+    flushInBackground(this.partial).then(done, done);
   }
 
   readBack(into: Uint8Array, position: number): void {

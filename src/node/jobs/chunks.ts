@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { setImmediate } from 'node:timers/promises';
 import { InputError, messageOf } from '../../base/errors.js';
 import type { OverrideTable } from '../../scenario/overrides.js';
 import { type JobContext, type RowFault, type Task, taskRunner } from './compute.js';
@@ -10,7 +11,7 @@ export interface Division {
   readonly from: number;
   readonly to: number;
   readonly rowsPerChunk: number;
-  /** With 1, the main thread does the work itself. */
+  /** The main thread is one of them. */
   readonly workers: number;
 }
 
@@ -25,22 +26,25 @@ export function divideRows(from: number, to: number, secondsPerRow: number, aske
   return { from, to, workers, rowsPerChunk: Math.ceil(Math.min(SECONDS_PER_CHUNK / secondsPerRow, rows / workers)) };
 }
 
-interface Engine {
-  run(task: Task): Promise<Chunk | RowFault>;
+type Outcome = Chunk | RowFault;
+
+interface Pool {
+  run(task: Task): Promise<Outcome>;
   stop(): Promise<void>;
 }
 
-async function startEngine(context: JobContext, workers: number): Promise<Engine> {
-  if (workers === 1) {
-    const run = await taskRunner(context);
-    return { run: async (task) => run(task), stop: async () => {} };
-  }
+/** A thread holds this many tasks, so that it has one to go on with while the main thread is busy with its own. */
+const TASKS_PER_THREAD = 3;
+/** For each worker, the most chunks that may be under way or waiting for their turn. It covers a thread's start. */
+const CHUNKS_AHEAD = 12;
+
+async function startPool(context: JobContext, threads: number): Promise<Pool> {
   const { Piscina } = await import('piscina');
   const pool = new Piscina({
     filename: new URL('./worker.js', import.meta.url).href,
-    minThreads: workers,
-    maxThreads: workers,
-    concurrentTasksPerWorker: 2,
+    minThreads: threads,
+    maxThreads: threads,
+    concurrentTasksPerWorker: TASKS_PER_THREAD,
     workerData: context,
     recordTiming: false,
   });
@@ -53,26 +57,52 @@ async function startEngine(context: JobContext, workers: number): Promise<Engine
   return { run: (task) => (death ? Promise.reject(death) : pool.run(task)).catch(died), stop: () => pool.destroy() };
 }
 
-/** The rows' results in order. Only a few chunks are under way at once, so a slow consumer holds the work back. */
+/**
+ * The rows' results in order. The main thread does a task itself whenever the next result is not ready. Only a few chunks
+ * are ahead of that one, so a slow consumer holds the work back.
+ */
 export async function* computeChunks(
   context: JobContext,
   table: OverrideTable,
   { from, to, rowsPerChunk, workers }: Division,
 ): AsyncGenerator<Chunk, void> {
-  const engine = await startEngine(context, workers);
-  const underWay: Promise<Chunk | RowFault>[] = [];
+  const threads = workers - 1;
+  const runHere = await taskRunner(context);
+  const pool = threads > 0 ? await startPool(context, threads) : undefined;
+  const ahead: { outcome: Outcome | Promise<Outcome>; isReady: boolean }[] = [];
+  let [next, handedOut] = [from, 0];
+
+  const hasRoom = (): boolean => next < to && ahead.length < CHUNKS_AHEAD * workers;
+  function takeTask(): Task {
+    const first = next;
+    next = Math.min(to, first + rowsPerChunk);
+    return { first, rows: Array.from({ length: next - first }, (_, offset) => table.row(first + offset)) };
+  }
+  function feed(): void {
+    // Near the end each thread takes one task at a time, so that none is left with a queue.
+    const most = (): number => threads * (to - next > TASKS_PER_THREAD * workers * rowsPerChunk ? TASKS_PER_THREAD : 1);
+    for (; pool && hasRoom() && handedOut < most(); handedOut++) {
+      const entry = { outcome: pool.run(takeTask()), isReady: false };
+      const settle = (): void => {
+        entry.isReady = true;
+        handedOut--;
+      };
+      // A failure is thrown when its turn comes, and must not count as unhandled before that.
+      entry.outcome.then(settle, settle);
+      ahead.push(entry);
+    }
+  }
+
   try {
-    for (let next = from; next < to || underWay.length > 0; ) {
-      for (; next < to && underWay.length < (workers === 1 ? 1 : 4 * workers); next += rowsPerChunk) {
-        const result = engine.run({
-          first: next,
-          rows: Array.from({ length: Math.min(rowsPerChunk, to - next) }, (_, offset) => table.row(next + offset)),
-        });
-        // A failure is thrown when its turn comes, and must not count as unhandled before that.
-        result.catch(() => {});
-        underWay.push(result);
+    while (next < to || ahead.length > 0) {
+      feed();
+      if (!ahead[0]?.isReady && hasRoom()) {
+        ahead.push({ outcome: runHere(takeTask()), isReady: true });
+        await setImmediate();
+        continue;
       }
-      const result = await (underWay.shift() as Promise<Chunk | RowFault>);
+      const result = await ahead[0].outcome;
+      ahead.shift();
       if ('faultAt' in result) {
         const message = [table.place(result.faultAt), result.message].filter(Boolean).join(': ');
         throw result.isInput ? new InputError(message) : new Error(message);
@@ -80,6 +110,6 @@ export async function* computeChunks(
       yield result;
     }
   } finally {
-    await engine.stop();
+    await pool?.stop();
   }
 }
