@@ -56,7 +56,7 @@ export async function runBatch<Options>(batch: Batch<Options>, cli: BatchOptions
     cli.workers === undefined ? undefined : optionValue('--workers', cli.workers, { min: 0, max: 1024, whole: true });
   const division = divideRows(from, to, secondsPerRow, asked);
   const run = (sink: Sink, outputs: Outputs, jsonRows?: JsonRows): Promise<TextTable | undefined> => {
-    const chunks = computeChunks(contextOf(spec, base, jsonRows !== undefined), table, division);
+    const chunks = computeChunks(contextOf(spec, base, jsonRows !== undefined), base, table, division);
     return writeChunks(chunks, sink, outputs, to - from, table.place, jsonRows);
   };
   if (!shard) {

@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { InputError, messageOf } from '../../base/errors.js';
 import type { OverrideTable } from '../../scenario/overrides.js';
+import type { Scenario } from '../../scenario/scenario.js';
 import { type JobContext, type RowFault, type Task, taskRunner } from './compute.js';
 import type { Chunk } from './job.js';
 
@@ -63,11 +64,12 @@ async function startPool(context: JobContext, threads: number): Promise<Pool> {
  */
 export async function* computeChunks(
   context: JobContext,
+  base: Scenario,
   table: OverrideTable,
   { from, to, rowsPerChunk, workers }: Division,
 ): AsyncGenerator<Chunk, void> {
   const threads = workers - 1;
-  const runHere = await taskRunner(context);
+  const runHere = await taskRunner(context, base);
   const pool = threads > 0 ? await startPool(context, threads) : undefined;
   const ahead: { outcome: Outcome | Promise<Outcome>; isReady: boolean }[] = [];
   let [next, handedOut] = [from, 0];

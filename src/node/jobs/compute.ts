@@ -75,18 +75,16 @@ class ChunkBuilder implements Collector {
   }
 }
 
+/** A worker thread's own copy of the scenario. */
+export const scenarioOf = ({ name, document, edits, folder, texts }: JobContext): Scenario =>
+  new Scenario({ name, document, files: new ScenarioFiles(new DiskSource(folder, texts)) }, edits);
+
 /** The function that does a task. The main thread and the workers both use it. */
-export async function taskRunner({
-  spec,
-  name,
-  document,
-  edits,
-  folder,
-  texts,
-  wantsJson,
-}: JobContext): Promise<(task: Task) => Chunk | RowFault> {
+export async function taskRunner(
+  { spec, wantsJson }: JobContext,
+  base: Scenario,
+): Promise<(task: Task) => Chunk | RowFault> {
   const kind = await loadKind(spec.kind);
-  const base = new Scenario({ name, document, files: new ScenarioFiles(new DiskSource(folder, texts)) }, edits);
   const resolver = new RowResolver(base, spec.columns);
   const workspace = new Workspace();
   return ({ first, rows }) => {

@@ -1,7 +1,7 @@
 import { move, transferableSymbol, valueSymbol, workerData } from 'piscina';
-import { type JobContext, type Task, taskRunner } from './compute.js';
+import { type JobContext, scenarioOf, type Task, taskRunner } from './compute.js';
 
-const runner = taskRunner(workerData as JobContext);
+const runner = taskRunner(workerData as JobContext, scenarioOf(workerData as JobContext));
 
 /** The entry of a worker thread. Arrays of samples are handed over, not copied. */
 export default async function work(task: Task): Promise<unknown> {
