@@ -31,6 +31,16 @@ const forNode = {
   external: [...installed.filter((name) => name !== 'rxjs'), 'canvas'],
   minify: true,
 };
+const forBrowser = {
+  ...common,
+  outdir: 'dist/cli',
+  platform: 'browser',
+  format: 'iife',
+  splitting: false,
+  target: 'es2022',
+  alias: { papaparse: 'papaparse/papaparse.min.js', linkedom: './src/explorer/page/own-document.ts' },
+  minify: true,
+};
 const bundles = await Promise.all([
   build({ ...forNode, entryPoints: ['src/cli/main.ts'], outdir: 'dist/cli/parts' }),
   build({
@@ -50,16 +60,12 @@ const bundles = await Promise.all([
     alias: { papaparse: 'papaparse/papaparse.min.js' },
     external: ['node:*', ...installed],
   }),
+  build({ ...forBrowser, entryPoints: { 'explorer-worker': 'src/explorer/worker/main.ts' } }),
+  // The page only draws, so it needs no kernels.
   build({
-    ...common,
-    entryPoints: { 'explorer-page': 'src/explorer/page/main.ts', 'explorer-worker': 'src/explorer/worker/main.ts' },
-    outdir: 'dist/cli',
-    platform: 'browser',
-    format: 'iife',
-    splitting: false,
-    target: 'es2022',
-    alias: { papaparse: 'papaparse/papaparse.min.js', linkedom: './src/explorer/page/own-document.ts' },
-    minify: true,
+    ...forBrowser,
+    entryPoints: { 'explorer-page': 'src/explorer/page/main.ts' },
+    define: { SIMD_KERNELS: '""' },
   }),
 ]);
 

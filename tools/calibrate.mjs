@@ -4,6 +4,7 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { simdDefinition } from './build/simd.mjs';
 
 const STAGES = ['solar-cycle', 'mars', 'report'];
 
@@ -12,7 +13,8 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 for (const stage of process.argv.length > 2 ? process.argv.slice(2) : STAGES) {
   const outfile = `node_modules/.cache/calibration/${stage}.mjs`;
   const entryPoints = [`tools/calibration/${stage}.mjs`];
-  await build({ entryPoints, outfile, bundle: true, platform: 'node', format: 'esm', packages: 'external' });
+  const define = await simdDefinition();
+  await build({ entryPoints, outfile, define, bundle: true, platform: 'node', format: 'esm', packages: 'external' });
   execFileSync(process.execPath, [outfile], { stdio: 'inherit' });
 }
 execFileSync('npx', ['biome', 'format', '--write', 'src/medium/calibrated']);

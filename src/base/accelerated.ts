@@ -30,7 +30,9 @@ class Engine {
 
   constructor() {
     const memory = new WebAssembly.Memory({ initial: MEMORY_SIZE / NUMBERS_PER_PAGE });
-    const bytes = Uint8Array.from(atob(SIMD_KERNELS), (letter) => letter.charCodeAt(0));
+    const letters = atob(SIMD_KERNELS);
+    const bytes = new Uint8Array(letters.length);
+    for (let at = 0; at < bytes.length; at++) bytes[at] = letters.charCodeAt(at);
     this.kernels = new WebAssembly.Instance(new WebAssembly.Module(bytes), { env: { memory } }).exports;
     this.numbers = new Float64Array(memory.buffer);
   }

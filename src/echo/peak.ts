@@ -51,8 +51,8 @@ function climb(spectrum: Float64Array, size: number, reach: number, from: number
   }
 }
 
-/** The times, in samples, of the maxima that may be the highest. It writes over the signal. */
-function candidatesIn(time: Float64Array, size: number): number[] {
+/** The maxima that may be the highest, with their times in samples. It writes over the signal. */
+function candidatesIn(time: Float64Array, size: number): Peak[] {
   let highest = 0;
   for (let sample = 0; sample < size; sample++) {
     time[sample] = time[2 * sample] * time[2 * sample] + time[2 * sample + 1] * time[2 * sample + 1];
@@ -67,10 +67,7 @@ function candidatesIn(time: Float64Array, size: number): number[] {
     const offset = (0.5 * (after - before)) / (2 * time[sample] - before - after) || 0;
     candidates.push({ at: sample + offset, value: time[sample] + 0.25 * (after - before) * offset });
   }
-  return candidates
-    .sort((a, b) => b.value - a.value)
-    .slice(0, MOST_CANDIDATES)
-    .map(({ at }) => at);
+  return candidates.sort((a, b) => b.value - a.value).slice(0, MOST_CANDIDATES);
 }
 
 /** The highest point of the compressed echo, between samples: its time in samples, and its power against vacuum. */
@@ -93,8 +90,10 @@ export function compressedPeak(
     spectrum[2 * to + 1] = transfer[2 * from + 1] * chirp.compressed[from];
   }
   fourier(size).inverseTransform(time, spectrum);
-  const { at, value } = candidatesIn(time, size)
-    .map((from) => climb(spectrum, size, reach, from))
-    .reduce((best, peak) => (peak.value > best.value ? peak : best), { at: 0, value: 0 });
-  return { at: (at * bins) / size, value: value * (size / bins) ** 2 };
+  let best: Peak = { at: 0, value: 0 };
+  for (const candidate of candidatesIn(time, size)) {
+    const peak = climb(spectrum, size, reach, candidate.at);
+    if (peak.value > best.value) best = peak;
+  }
+  return { at: (best.at * bins) / size, value: best.value * (size / bins) ** 2 };
 }

@@ -55,25 +55,29 @@ export class ChapmanLayer implements Profile {
 /** A layer under this fraction of another's density needs no marks of its own. */
 const NEGLIGIBLE_LAYER = 1e-12;
 
-function reachOf(layers: readonly ChapmanLayer[], bottom: number): number {
+function reachOf(layers: readonly ChapmanLayer[], bottom: number, negligible: number): number {
   let least = Number.POSITIVE_INFINITY;
-  for (const layer of layers) least = Math.min(least, layer.reach(bottom));
+  for (const layer of layers) if (layer.peakDensity > negligible) least = Math.min(least, layer.reach(bottom));
   return least;
 }
 
 /** Layers that overlap. They share their marks, so a stretch is as long as all of them allow. */
 export class ChapmanSum implements Profile {
   readonly marks: number[] = [];
-  readonly scale: number;
+  readonly scale: number = Number.POSITIVE_INFINITY;
   private readonly terms: number[] = [];
 
   constructor(private readonly layers: readonly ChapmanLayer[]) {
-    this.scale = Math.min(...layers.map(({ scale }) => scale));
-    for (const { peakDensity, peakAltitude, scale } of layers) this.terms.push(peakDensity, peakAltitude, scale);
-    const densest = Math.max(...layers.map(({ peakDensity }) => peakDensity));
-    const marked = layers.filter(({ peakDensity }) => peakDensity > NEGLIGIBLE_LAYER * densest);
-    for (let mark = reachOf(marked, Number.NEGATIVE_INFINITY); Number.isFinite(mark); mark = reachOf(marked, mark))
-      this.marks.push(mark);
+    let densest = 0;
+    for (const { peakDensity, peakAltitude, scale } of layers) {
+      this.terms.push(peakDensity, peakAltitude, scale);
+      this.scale = Math.min(this.scale, scale);
+      densest = Math.max(densest, peakDensity);
+    }
+    for (let mark = Number.NEGATIVE_INFINITY; mark < Number.POSITIVE_INFINITY; ) {
+      if (Number.isFinite(mark)) this.marks.push(mark);
+      mark = reachOf(layers, mark, NEGLIGIBLE_LAYER * densest);
+    }
   }
 
   at(altitude: number): number {

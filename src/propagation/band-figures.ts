@@ -92,13 +92,15 @@ export function deepestLosses(band: Band, low: number, high: number): { heard: P
     const grid: number[] = [];
     for (let index = 0; index <= count; index++) grid.push((from + to) / 2 - ((to - from) / 2) * cosines[index]);
     const points = piece.coPolarPoints(grid, band.workspace);
-    const fades = grid.map((_, index) => lossDb(heardAt(points, POINT_SIZE * index)));
+    const fades: number[] = [];
+    for (let at = 0; at < points.length; at += POINT_SIZE) fades.push(lossDb(heardAt(points, at)));
     const deeper = (sofar: Peak, dbPerNeper: number): Peak => {
       const curve = (position: number): number => {
         const { loss, heard } = piece.coPolarAt(position);
         return dbPerNeper * loss + lossDb(heard);
       };
-      const values = fades.map((fade, index) => dbPerNeper * points[POINT_SIZE * index + TRANSFER_LOSS] + fade);
+      const values = fades.slice();
+      for (let one = 0; one <= count; one++) values[one] += dbPerNeper * points[POINT_SIZE * one + TRANSFER_LOSS];
       const { at, value } = highestOn(curve, grid, values);
       return value > sofar.value ? { at: piece.frequency(at), value } : sofar;
     };

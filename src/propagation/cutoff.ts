@@ -65,12 +65,12 @@ function cutoffAlong(ray: Ray, medium: Medium, level: number): Crossing {
     if (isSlant(ray.path)) asIfVertical(sample, ray.vacuumSine(altitude), ray.path.azimuth, ray.omega);
     return localCutoff(sample, 0, level);
   };
-  const curveAtAll = (heights: readonly number[]): number[] => {
+  const curveAtAll = (heights: readonly number[]): Float64Array => {
     const altitudes = new Float64Array(heights.length);
     for (let one = 0; one < heights.length; one++) altitudes[one] = ray.altitudeAt(heights[one]);
     const samples = new Float64Array(heights.length * SAMPLE_SIZE);
     medium.sampleAll(altitudes, samples);
-    return heights.map((_, one) => localCutoff(samples, one * SAMPLE_SIZE, level));
+    return altitudes.map((_, one) => localCutoff(samples, one * SAMPLE_SIZE, level));
   };
   // The call to a kernel pays only where the field is a long series.
   const isBatched = medium.field.writeAll !== undefined && !isSlant(ray.path);

@@ -22,12 +22,14 @@ function gyroCurve(medium: Medium): Curve {
 /** The highest gyrofrequency, as ω, at the ends of any stretch that holds electrons. */
 export function highestGyroOmega(medium: Medium): number {
   const { marks } = medium;
-  const gyros = marks.map(gyroCurve(medium));
+  const gyro = gyroCurve(medium);
   const holdsElectrons = (bottom: number, top: number): boolean =>
     medium.density(0.1 * bottom + 0.9 * top) > 0 || medium.density(0.9 * bottom + 0.1 * top) > 0;
   let highest = 0;
-  for (let mark = 1; mark < marks.length; mark++) {
-    const own = Math.max(gyros[mark - 1], gyros[mark]);
+  for (let mark = 1, below = gyro(marks[0]); mark < marks.length; mark++) {
+    const above = gyro(marks[mark]);
+    const own = Math.max(below, above);
+    below = above;
     if (own > highest && holdsElectrons(marks[mark - 1], marks[mark])) highest = own;
   }
   return highest;

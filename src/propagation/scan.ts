@@ -22,7 +22,7 @@ function scanHeights(marks: readonly number[]): number[] {
 }
 
 /** A curve at those heights, and at each maximum that may reach `level`. */
-function scan(curve: Curve, heights: readonly number[], values: readonly number[], level: number): Peak[] {
+function scan(curve: Curve, heights: readonly number[], values: ArrayLike<number>, level: number): Peak[] {
   const points: Peak[] = [];
   let highest = 0;
   for (let one = 0; one < heights.length; one++) {
@@ -33,13 +33,16 @@ function scan(curve: Curve, heights: readonly number[], values: readonly number[
     highest = Math.max(highest, value);
   }
   const floor = WORTH_REFINING * Math.min(highest, level);
-  return points.map((point, index) => {
-    const above = points[index - 1] ?? point;
-    const below = points[index + 1] ?? point;
-    if (point.value <= floor || point.value < above.value || point.value < below.value) return point;
-    if (point.value === above.value && point.value === below.value) return point;
-    return refinePeak(curve, below, point, above, 1e-4 * (above.at - below.at));
-  });
+  const refined = points.slice();
+  for (let index = 0; index < points.length; index++) {
+    const point = points[index];
+    const above = points[Math.max(0, index - 1)];
+    const below = points[Math.min(points.length - 1, index + 1)];
+    if (point.value <= floor || point.value < above.value || point.value < below.value) continue;
+    if (point.value === above.value && point.value === below.value) continue;
+    refined[index] = refinePeak(curve, below, point, above, 1e-4 * (above.at - below.at));
+  }
+  return refined;
 }
 
 export interface Crossing {
@@ -54,7 +57,7 @@ export function firstCrossing(
   curve: Curve,
   marks: readonly number[],
   level: number,
-  curveAtAll = (heights: readonly number[]): number[] => heights.map((height) => curve(height)),
+  curveAtAll = (heights: readonly number[]): ArrayLike<number> => heights.map((height) => curve(height)),
 ): Crossing {
   const heights = scanHeights(marks);
   const points = scan(curve, heights, curveAtAll(heights), level);

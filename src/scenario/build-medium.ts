@@ -206,9 +206,11 @@ export function buildMedium(scenario: ResolvedScenario, warnings: string[]): Med
   const { settings, base } = scenario;
   const { from, to } = pathOf(settings);
   addWarnings(warnings, planetWarnings(settings, base.states(['site', 'planet'])));
-  const layers = settings.ionosphere.layers
-    .map((layer, index) => buildLayer(scenario, layer, index, warnings))
-    .filter((layer) => layer !== undefined);
+  const layers: Profile[] = [];
+  for (let index = 0; index < settings.ionosphere.layers.length; index++) {
+    const layer = buildLayer(scenario, settings.ionosphere.layers[index], index, warnings);
+    if (layer) layers.push(layer);
+  }
   return new Medium(
     layers,
     buildCollisions(scenario, warnings),
