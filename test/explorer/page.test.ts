@@ -70,6 +70,12 @@ itInBrowser('aims the ray, looks up, and keeps Mars out of Europa', async () => 
   expect(await page.innerText('#warnings')).toContain('An ionogram is taken along the vertical');
   await press('echo');
   expect(await page.innerText('#refusal')).toBe('');
+  // The page's policy must let its worker compile the kernels. It binds only code that runs in a task of its own.
+  const compileLater = () =>
+    new Promise((later) => setTimeout(later)).then(() =>
+      Boolean(new WebAssembly.Module(Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0))),
+    );
+  expect(await page.workers()[0].evaluate(compileLater)).toBe(true);
   expectQuiet();
 });
 
