@@ -85,9 +85,10 @@ export class Receiver {
       instrument.sampling === 'real' ? carrier(instrument, delayS, workspace.array('carrier', 2 * length)) : undefined;
     if (wave) mixUp(samples, wave);
     // Two real samples take the noise of one complex sample, half each.
-    const noisy = samples.subarray(0, count + (count % 2));
-    if (this.noisePower > 0)
+    if (this.noisePower > 0) {
+      const noisy = samples.subarray(0, count + (count % 2));
       addNoise(noisy, this.complexNoisePower, this.sounding.noise.seed, [this.row, antenna], workspace);
+    }
     const raw = new Float32Array(samples.subarray(0, count));
     const rounding = instrument.quantizer && this.round(raw, instrument.quantizer, antenna);
     return {

@@ -122,17 +122,11 @@ export function makeEcho(
   }
   const tecPerM2 = medium.totalElectronContent();
   if (band && isSlant(sounding.path)) addWarnings(response.warnings, landingWarnings(sounding, response, band));
-  const centre = response.centre();
   const truth: GroundTruth = {
     tecPerM2,
     slantTecPerM2: band?.centre ? traceRay(sounding, TWO_PI * frequency).electronContent(tecPerM2) : null,
     groundRangeKm: band?.centre ? response.farEnd.groundRange / 1e3 : null,
-    rotationDeg: centre.rotationDeg,
-    ellipticityDeg: centre.ellipticityDeg,
-    absorptionDb: centre.absorptionDb,
-    polarizationLossDb: centre.polarizationLossDb,
-    excessDelayUs: centre.excessDelayUs,
-    modeDelayUs: centre.modeDelayUs,
+    ...response.centre(),
     elevationM: sounding.path.ground,
     coherentShare: rough?.coherentShare ?? 1,
     vacuumDelayS,

@@ -17,7 +17,7 @@ import {
 import { SAMPLE_SIZE } from '../plasma/sample.js';
 
 /** A layer or an exponential is three numbers: its size, the altitude at which it has that, and its scale height. */
-export const TERM_SIZE = 3;
+const TERM_SIZE = 3;
 /** Six scale heights below its peak, 10⁻⁸⁶ of a Chapman layer is left. */
 export const CHAPMAN_FLOOR: number = -6;
 /** It keeps an exponential finite. */

@@ -34,7 +34,7 @@ function oneLess(aboveRe: number, aboveIm: number, belowRe: number, belowIm: num
 }
 
 /**
- * Appleton–Hartree (Budden 1985, §4.1), in the symbols of magnetoionic.ts. With S = √(Yt⁴/4 + W²·Yu²) and Q = S + Yt²/2,
+ * Appleton–Hartree (Budden 1985, §4.1), in the symbols of index-matrix.simd.ts. With S = √(Yt⁴/4 + W²·Yu²) and Q = S + Yt²/2,
  * the ordinary wave has n² = 1 − X·Q / (U·Q + W·Yu²), and the extraordinary n² = 1 − X·W / (U·W − Q).
  */
 export function modesOf(sample: Float64Array, omega: number): Modes {
@@ -98,7 +98,7 @@ export function likeMode(here: Modes, nearby: Modes, mode: Mode): Mode {
 }
 
 /**
- * The wave matrix M = m·I + r·K of magnetoionic.ts, with r = X/D. It is quicker than the one from the tensor. The
+ * The wave matrix M = m·I + r·K of index-matrix.simd.ts, with r = X/D. It is quicker than the one from the tensor. The
  * pole at D = 0 is rounded off as it is there, on the side that collisions choose, even where there are none: any rate,
  * however small, absorbs the same share.
  */

@@ -22,7 +22,7 @@ function overResonance(x: Complex, collisional: boolean): Complex {
  * The wave matrix M = ε_tt − ε_tz·ε_zt / ε_zz, by rows in the circular basis, from the full cold-plasma tensor
  * ε = S·I + (P − S)·b·bᵀ + iD·[b]×. Here b is the field's direction, and S, D and P are those of Stix 1992 (Waves in
  * Plasmas, chapter 1), with U = 1 − iν/ω. The full-wave solver builds M this long way round so that it shares no algebra
- * with magnetoionic.ts.
+ * with index-matrix.simd.ts.
  */
 export function waveMatrix(sample: Float64Array, omega: number, out: Float64Array, to: number): void {
   const x = sample[PLASMA_OMEGA_SQUARED] / omega ** 2;

@@ -3,7 +3,7 @@ import { GAUSS_MIDDLE_WEIGHT, GAUSS_OFFSET, GAUSS_SIDE_WEIGHT } from '../base/ga
 import { type Peak, refinePeak } from '../base/search.js';
 import { DB_PER_NEPER, lossDb } from '../plasma/constants.js';
 import type { Band } from './band.js';
-import type { BandPiece, Delays } from './band-piece.js';
+import { type BandPiece, type Delays, heardAt } from './band-piece.js';
 import { POINT_SIZE, TRANSFER_LOSS } from './band-series.simd.js';
 
 /** A piece, with the positions in it of the ends of some part of the band. */
@@ -26,21 +26,20 @@ function spans(band: Band, low: number, high: number): Span[] {
   return reached;
 }
 
-/** The fraction of the power at the point from `at` on that the antenna hears. */
-const heardAt = (points: Float64Array, at: number): number =>
-  points[at + 2] * points[at + 2] + points[at + 3] * points[at + 3];
-
 /** The loss of the power that the antenna hears, summed from `low` to `high` and spread over `bandwidth`. */
 export function meanLossDb(band: Band, low: number, high: number, bandwidth: number): number {
-  const parts = spans(band, low, high);
+  const parts: (Span & { readonly fall: number })[] = [];
   // Powers count from the least loss, so that hundreds of dB cannot underflow.
   let least = Number.POSITIVE_INFINITY;
-  for (const { piece, from, to } of parts)
-    least = Math.min(least, piece.coPolarAt(from).loss, piece.coPolarAt(to).loss);
+  for (const { piece, from, to } of spans(band, low, high)) {
+    const first = piece.coPolarAt(from).loss;
+    const last = piece.coPolarAt(to).loss;
+    least = Math.min(least, first, last);
+    parts.push({ piece, from, to, fall: Math.abs(last - first) });
+  }
   let heard = 0;
   let all = 0;
-  for (const { piece, from, to } of parts) {
-    const fall = Math.abs(piece.coPolarAt(to).loss - piece.coPolarAt(from).loss);
+  for (const { piece, from, to, fall } of parts) {
     const panels = Math.ceil((piece.degree * (to - from)) / 2 + Math.min(1000, fall));
     const width = (to - from) / panels;
     const positions: number[] = [];

@@ -18,6 +18,12 @@ import type { Workspace } from './workspace.js';
 const sampleAll = accelerated({ sampleSeries }, 'read', 'scratch', 'result');
 const sumAll = accelerated({ sumSeries }, 'read', 'read', 'result');
 
+const ANTENNAS = [CO_POLAR, CROSS_POLAR];
+
+/** The fraction of the power at the point from `at` on that the antenna hears. */
+export const heardAt = (points: Float64Array, at: number): number =>
+  points[at + 2] * points[at + 2] + points[at + 3] * points[at + 3];
+
 /** Two-way group delays beyond vacuum, in seconds. */
 export interface Delays {
   /** Of the two modes. */
@@ -100,7 +106,7 @@ export class BandPiece {
   coPolarAt(position: number): { loss: number; heard: number } {
     const { scratch } = this;
     clenshaw(this.coefficients, this.coefficients.length, position, CO_POLAR, scratch, 0);
-    return { loss: scratch[TRANSFER_LOSS], heard: scratch[2] * scratch[2] + scratch[3] * scratch[3] };
+    return { loss: scratch[TRANSFER_LOSS], heard: heardAt(scratch, 0) };
   }
 
   /**
@@ -112,7 +118,7 @@ export class BandPiece {
     const { scratch } = this;
     let speed = 0;
     let lag = 0;
-    for (let antenna = CO_POLAR; antenna <= CROSS_POLAR; antenna += CROSS_POLAR - CO_POLAR) {
+    for (const antenna of ANTENNAS) {
       clenshaw(this.slopes, this.slopes.length, position, antenna, scratch, 0);
       clenshaw(this.coefficients, this.coefficients.length, position, antenna, scratch, 4);
       speed += scratch[2] * scratch[2] + scratch[3] * scratch[3];

@@ -36,7 +36,7 @@ export function stepSlabs(records: Output, slabCount: Int, omega: number, timed:
     const stride = index + 1 < slabCount ? SLAB_SIZE : 0;
     for (let part = 0; part < PHASE; part++) slab[part] = gather(records, index * SLAB_SIZE + part, stride);
     if (timed) stepAndTime(slab, wave, raised, indices);
-    else stepSlab(slab, 0, wave, indices);
+    else stepSlab(slab, wave, indices);
     for (let part = PHASE; part < end; part++) scatter(records, index * SLAB_SIZE + part, stride, slab[part]);
   }
 }
@@ -63,7 +63,7 @@ export function roundTrips(
     let halfRetardance = ZERO;
     for (let index = 0; index < slabCount; index++) {
       for (let part = 0; part < PHASE; part++) slab[part] = splat(records[index * SLAB_SIZE + part]);
-      stepSlab(slab, 0, wave, indices);
+      stepSlab(slab, wave, indices);
       transform(echo, slab, DOWN);
       for (let part = 0; part < MATRIX_SIZE; part++) returns[index * MATRIX_SIZE + part] = slab[UP + part];
       phase += slab[PHASE];

@@ -101,10 +101,10 @@ export class SlabStack {
 
   /** Halves every slab that is in doubt, steps all the halves at once, and so on. It gives up if they grow too many. */
   private cutInBatches(): boolean {
+    if (this.mark > BATCH_SIZE) return false;
     const { medium, rule, omega } = this;
     this.batch ??= new Float64Array(2 * BATCH_SIZE * SLAB_SIZE);
     const { batch } = this;
-    if (this.mark > BATCH_SIZE) return false;
     /** For each slab in the batch, the offset of its halves, or 0 if it is kept as it is. */
     const halvesOf: number[] = [];
     let doubted: number[] = [];

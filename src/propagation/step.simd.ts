@@ -42,10 +42,10 @@ export function mean(indices: LaneArray, part: Int): Lanes {
 }
 
 /** A slant ray spends longer at each height, so √M − I is multiplied by its secant. All else is then as for a vertical one. */
-function findIndices(slabs: LaneArray, at: Int, wave: Wave, indices: LaneArray): void {
-  indexMatrices(slabs, at + SAMPLES, 3, wave, indices);
+function findIndices(slab: LaneArray, wave: Wave, indices: LaneArray): void {
+  indexMatrices(slab, SAMPLES, 3, wave, indices);
   for (let node = 0; node < 3; node++) {
-    const secant = slabs[at + SAMPLES + node * SAMPLE_SIZE + SECANT];
+    const secant = slab[SAMPLES + node * SAMPLE_SIZE + SECANT];
     if (inAnyLane(secant !== ONE))
       for (let part = 0; part < INDEX_SIZE; part++) indices[node * INDEX_SIZE + part] *= secant;
   }
@@ -70,11 +70,11 @@ function sinhTerms(t: Lanes, t2: Lanes, t3: Lanes, t4: Lanes, t5: Lanes): Lanes 
  * and Ros 2009, doi:10.1016/j.physrep.2008.11.001). Then exp Ω = cosh θ·I + (sinh θ / θ)·Ω, with θ² = −det Ω, which
  * is the same both ways.
  */
-export function stepSlab(slabs: LaneArray, at: Int, wave: Wave, indices: LaneArray): void {
-  findIndices(slabs, at, wave, indices);
-  const kh = wave[1] * (slabs[at + TOP] - slabs[at + BOTTOM]);
-  slabs[at + PHASE] = kh * mean(indices, EXCESS);
-  slabs[at + LOSS] = -kh * mean(indices, EXCESS + 1);
+export function stepSlab(slab: LaneArray, wave: Wave, indices: LaneArray): void {
+  findIndices(slab, wave, indices);
+  const kh = wave[1] * (slab[TOP] - slab[BOTTOM]);
+  slab[PHASE] = kh * mean(indices, EXCESS);
+  slab[LOSS] = -kh * mean(indices, EXCESS + 1);
 
   const pRe = kh * mean(indices, P + 1);
   const pIm = -kh * mean(indices, P);
@@ -101,7 +101,7 @@ export function stepSlab(slabs: LaneArray, at: Int, wave: Wave, indices: LaneArr
   let tRe = pRe * pRe - pIm * pIm + bRe * cRe - bIm * cIm + qRe * qRe - qIm * qIm + eRe * fRe - eIm * fIm;
   let tIm = TWO * (pRe * pIm + qRe * qIm) + bRe * cIm + bIm * cRe + eRe * fIm + eIm * fRe;
   let size = abs(tRe) + abs(tIm);
-  slabs[at + HALF_RETARDANCE_SQUARED] = size;
+  slab[HALF_RETARDANCE_SQUARED] = size;
 
   // Both functions are Taylor series in θ². A larger θ than they serve is halved first, and doubled back.
   let doublings = ZERO;
@@ -136,16 +136,16 @@ export function stepSlab(slabs: LaneArray, at: Int, wave: Wave, indices: LaneArr
   }
 
   let sign = -ONE;
-  for (let to = at + DOWN; to <= at + UP; to += UP - DOWN, sign = -sign) {
+  for (let to = DOWN; to <= UP; to += UP - DOWN, sign = -sign) {
     const diagonalRe = sRe * (pRe + sign * qRe) - sIm * (pIm + sign * qIm);
     const diagonalIm = sRe * (pIm + sign * qIm) + sIm * (pRe + sign * qRe);
-    slabs[to] = coshRe + diagonalRe;
-    slabs[to + 1] = coshIm + diagonalIm;
-    slabs[to + 2] = sRe * (bRe + sign * eRe) - sIm * (bIm + sign * eIm);
-    slabs[to + 3] = sRe * (bIm + sign * eIm) + sIm * (bRe + sign * eRe);
-    slabs[to + 4] = sRe * (cRe + sign * fRe) - sIm * (cIm + sign * fIm);
-    slabs[to + 5] = sRe * (cIm + sign * fIm) + sIm * (cRe + sign * fRe);
-    slabs[to + 6] = coshRe - diagonalRe;
-    slabs[to + 7] = coshIm - diagonalIm;
+    slab[to] = coshRe + diagonalRe;
+    slab[to + 1] = coshIm + diagonalIm;
+    slab[to + 2] = sRe * (bRe + sign * eRe) - sIm * (bIm + sign * eIm);
+    slab[to + 3] = sRe * (bIm + sign * eIm) + sIm * (bRe + sign * eRe);
+    slab[to + 4] = sRe * (cRe + sign * fRe) - sIm * (cIm + sign * fIm);
+    slab[to + 5] = sRe * (cIm + sign * fIm) + sIm * (cRe + sign * fRe);
+    slab[to + 6] = coshRe - diagonalRe;
+    slab[to + 7] = coshIm - diagonalIm;
   }
 }

@@ -29,10 +29,10 @@ function meanSize(first: Lanes, middle: Lanes, last: Lanes): Lanes {
 
 /** Steps a slab at a wave and at its raised twin. It adds the group delay dφ/dω, and the phase between the modes. */
 export function stepAndTime(slab: LaneArray, wave: Wave, raised: Wave, indices: LaneArray): void {
-  stepSlab(slab, 0, raised, indices);
+  stepSlab(slab, raised, indices);
   for (let part = 0; part < SLAB_SIZE - RAISED_DOWN; part++) slab[RAISED_DOWN + part] = slab[DOWN + part];
   const raisedExcess = mean(indices, EXCESS);
-  stepSlab(slab, 0, wave, indices);
+  stepSlab(slab, wave, indices);
   const thickness = slab[TOP] - slab[BOTTOM];
   const excess = mean(indices, EXCESS);
   slab[DELAY] = (thickness / splat(LIGHT_SPEED)) * (excess + (raisedExcess - excess) / splat(FREQUENCY_STEP));

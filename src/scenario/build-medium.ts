@@ -204,20 +204,14 @@ function buildField(scenario: ResolvedScenario, warnings: string[]): Field {
 /** The plasma that a scenario describes. What its files warn of is added to `warnings`. */
 export function buildMedium(scenario: ResolvedScenario, warnings: string[]): Medium {
   const { settings, base } = scenario;
-  const { from, to } = pathOf(settings);
+  const [bottom, top] = spanOf(pathOf(settings));
   addWarnings(warnings, planetWarnings(settings, base.states(['site', 'planet'])));
   const layers: Profile[] = [];
   for (let index = 0; index < settings.ionosphere.layers.length; index++) {
     const layer = buildLayer(scenario, settings.ionosphere.layers[index], index, warnings);
     if (layer) layers.push(layer);
   }
-  return new Medium(
-    layers,
-    buildCollisions(scenario, warnings),
-    buildField(scenario, warnings),
-    Math.max(from, to),
-    Math.min(from, to),
-  );
+  return new Medium(layers, buildCollisions(scenario, warnings), buildField(scenario, warnings), top, bottom);
 }
 
 /** Checks every key, and reads every file. */

@@ -5,15 +5,8 @@ export const isTimePath = (path: readonly string[] | undefined): boolean => path
 const ISO =
   /^(\d{4})[-/](?:(\d\d)[-/](\d\d)|(\d{3}))(?:[T ]\s*(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d*)?))?)?\s*(?:Z|UTC|([+-]\d\d):?(\d\d))?$/i;
 
-/** A track holds its times as `toISOString` writes them, and each row's is read again. Every month has these days. */
-const CANONICAL = /^[1-9]\d{3}-\d\d-(?:[01]\d|2[0-8])T\d\d:\d\d:\d\d\.\d{3}Z$/;
-
 /** Milliseconds since 1970 for an ISO 8601 time, with a month and day or a day of the year. Without a zone it is UTC. */
 export function parseTime(text: string): number {
-  return (CANONICAL.test(text) && Date.parse(text)) || parseAnyTime(text);
-}
-
-function parseAnyTime(text: string): number {
   const [, year, month, day, dayOfYear, hour = 0, minute = 0, second = '0', zoneHours = '0', zoneMinutes = 0] =
     ISO.exec(text) ?? [];
   const date = new Date(Date.UTC(Number(year), Number(month ?? 1) - 1, Number(day ?? dayOfYear)));

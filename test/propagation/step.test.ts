@@ -44,7 +44,7 @@ function ellipticityWith(count) {
     slab[TOP] = top * (1 - index / count);
     slab[BOTTOM] = top * (1 - (index + 1) / count);
     sampleSlab(helix, slab, 0);
-    stepSlab(slab, 0, tune(new Float64Array(2), 2 * Math.PI * frequency), new Float64Array(INDICES_SIZE));
+    stepSlab(slab, tune(new Float64Array(2), 2 * Math.PI * frequency), new Float64Array(INDICES_SIZE));
     packet.cross(slab, 0);
   }
   return packet.figures().ellipticityDeg;

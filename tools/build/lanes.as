@@ -26,7 +26,6 @@ export class LaneArray {
 }
 
 export const LANE_COUNT: i32 = 2;
-export const MOST_LANES: i32 = 2;
 export const ZERO = f64x2(0, 0);
 export const HALF = f64x2(0.5, 0.5);
 export const ONE = f64x2(1, 1);

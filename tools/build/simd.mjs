@@ -6,10 +6,20 @@ const read = (path) => readFileSync(path, 'utf8');
 const CACHE = 'node_modules/.cache/ionoslab';
 
 /** The compiler looks for a vector's operators on this class of its library, which has none of its own. */
-const OPERATORS = { '+': 'add', '-': 'sub', '*': 'mul', '/': 'div', '<': 'lt', '>': 'gt', '>=': 'ge', '==': 'eq' };
+const OPERATORS = {
+  '+': 'add',
+  '-': 'sub',
+  '*': 'mul',
+  '/': 'div',
+  '<': 'lt',
+  '>': 'gt',
+  '>=': 'ge',
+  '==': 'eq',
+  '!=': 'ne',
+};
 const VECTOR_CLASS = `@final @unmanaged export abstract class V128 {
   @inline @operator.prefix("-") static neg(a: v128): v128 { return f64x2.neg(a); }
-  ${Object.entries({ ...OPERATORS, '!=': 'ne' })
+  ${Object.entries(OPERATORS)
     .map(
       ([sign, name]) =>
         `@inline @operator("${sign}") static ${name}(a: v128, b: v128): v128 { return f64x2.${name}(a, b); }`,
