@@ -5,10 +5,11 @@ declare const SIMD_KERNELS: string;
 
 /**
  * What a kernel does with each of its arrays, in order. A `constant` never changes, so it is copied only once. A
- * `result` is written whole, and never read. A `scratch` array holds nothing that matters before the call or after it.
+ * `result` is written whole, and never read. So is a `leading` one, but only as far as the count that the kernel gives back.
+ * A `scratch` array holds nothing that matters before the call or after it.
  */
-type Use = 'constant' | 'read' | 'write' | 'result' | 'scratch';
-type Kernel<Args extends readonly unknown[]> = (...args: Args) => void;
+type Use = 'constant' | 'read' | 'write' | 'result' | 'leading' | 'scratch';
+type Kernel<Args extends readonly unknown[], Result> = (...args: Args) => Result;
 
 /** In numbers. It is 32 MB, of which only what is used takes up memory. */
 const MEMORY_SIZE = 2 ** 22;
@@ -37,12 +38,12 @@ class Engine {
     this.numbers = new Float64Array(memory.buffer);
   }
 
-  /** It gives false, and does nothing, if the arrays do not fit. */
-  call(name: string, uses: readonly Use[], args: readonly (Input | number)[]): boolean {
+  /** It gives null, and does nothing, if the arrays do not fit. */
+  call(name: string, uses: readonly Use[], args: readonly (Input | number)[]): number | undefined | null {
     const { numbers } = this;
     let needed = RESERVED;
     for (let at = 0; at < uses.length; at++) needed += roomFor(args[at] as Input);
-    if (needed > MEMORY_SIZE) return false;
+    if (needed > MEMORY_SIZE) return null;
     if (needed > this.constantsStart || this.constantsStart < MEMORY_SIZE / 2) {
       this.constants = new WeakMap();
       this.constantsStart = MEMORY_SIZE;
@@ -56,14 +57,14 @@ class Engine {
       if (uses[at] === 'read' || uses[at] === 'write') numbers.set(array, next);
       next += roomFor(array);
     }
-    (this.kernels[name] as Kernel<number[]>)(...passed);
+    const result = (this.kernels[name] as Kernel<number[], number | undefined>)(...passed);
     for (let at = 0; at < uses.length; at++) {
-      if (uses[at] !== 'write' && uses[at] !== 'result') continue;
+      if (uses[at] !== 'write' && uses[at] !== 'result' && uses[at] !== 'leading') continue;
       const array = args[at] as Float64Array;
       const start = passed[at] / Float64Array.BYTES_PER_ELEMENT;
-      array.set(numbers.subarray(start, start + array.length));
+      array.set(numbers.subarray(start, start + (uses[at] === 'leading' ? (result as number) : array.length)));
     }
-    return true;
+    return result;
   }
 
   private placeOf(constant: Input): number {
@@ -92,13 +93,14 @@ function startEngine(): Engine | null {
  * A function of a `.simd.ts` file, given as `{ name }`, run as WebAssembly where that can be had. Its arrays come first
  * among its arguments, and each must end with its last item.
  */
-export function accelerated<Args extends readonly (Input | number)[]>(
-  named: Record<string, Kernel<Args>>,
+export function accelerated<Args extends readonly (Input | number)[], Result>(
+  named: Record<string, Kernel<Args, Result>>,
   ...uses: Use[]
-): Kernel<Args> {
+): Kernel<Args, Result> {
   const [[name, plain]] = Object.entries(named);
   return (...args) => {
     if (engine === undefined) engine = startEngine();
-    if (!engine?.call(name, uses, args)) plain(...args);
+    const result = engine ? engine.call(name, uses, args) : null;
+    return result === null ? plain(...args) : (result as Result);
   };
 }

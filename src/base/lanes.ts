@@ -21,6 +21,21 @@ export function laneArray(length: Int): LaneArray {
   return new Float64Array(length);
 }
 
+/** Likewise of plain numbers, each of which counts as an element. */
+export function numberArray(length: Int): Output {
+  return new Float64Array(length);
+}
+
+/** A whole number that was kept as a plain one. */
+export function toInt(value: number): Int {
+  return value | 0;
+}
+
+/** The number of lanes that are known to be all alike. */
+export function unsplat(value: Lanes): number {
+  return value;
+}
+
 /** The same number in every lane. */
 export function splat(value: number): Lanes {
   return value;

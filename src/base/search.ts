@@ -1,4 +1,5 @@
-const GOLDEN = (3 - Math.sqrt(5)) / 2;
+import { BRACKET_SIZE, INSIDE, isWiderThan, narrow, nextProbe, openBracket } from './bracket.simd.js';
+
 const MOST_ROUNDS = 200;
 
 export interface Peak {
@@ -6,33 +7,15 @@ export interface Peak {
   readonly value: number;
 }
 
-/**
- * The maximum between `low` and `high`, from a point inside that is no lower than both ends.
- * It takes the top of a parabola through the three points, and a golden section at times so that it cannot stall
- * (Brent 1973, Algorithms for Minimization without Derivatives, chapter 5).
- */
+/** The maximum between `low` and `high`, placed to within `width`, from a point inside that is no lower than both ends. */
 export function refinePeak(curve: (x: number) => number, low: Peak, inside: Peak, high: Peak, width: number): Peak {
-  let a = low;
-  let b = inside;
-  let c = high;
-  for (let round = 0; round < MOST_ROUNDS && c.at - a.at > width; round++) {
-    const left = b.at - a.at;
-    const right = c.at - b.at;
-    const fallLeft = b.value - a.value;
-    const fallRight = b.value - c.value;
-    const vertex = (right * right * fallLeft - left * left * fallRight) / (2 * (right * fallLeft + left * fallRight));
-    const roomier = right > left ? right : -left;
-    let move = round % 4 === 3 || !Number.isFinite(vertex) ? GOLDEN * roomier : vertex;
-    if (Math.abs(move) < width / 3) move = (Math.sign(roomier) * width) / 3;
-    const probe = { at: b.at + move, value: curve(b.at + move) };
-    if (probe.value > b.value) {
-      if (move > 0) a = b;
-      else c = b;
-      b = probe;
-    } else if (move > 0) c = probe;
-    else a = probe;
+  const bracket = new Float64Array(BRACKET_SIZE);
+  openBracket(bracket, low.at, low.value, inside.at, inside.value, high.at, high.value);
+  while (isWiderThan(bracket, width)) {
+    const probe = nextProbe(bracket, width);
+    narrow(bracket, probe, curve(probe));
   }
-  return b;
+  return { at: bracket[INSIDE], value: bracket[INSIDE + 1] };
 }
 
 /** Where a condition that holds at `inside` stops holding on the way to `outside`. Returns a point where it holds. */

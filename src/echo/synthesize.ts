@@ -61,7 +61,7 @@ export function makeEcho(
   const { medium } = sounding;
   const { frequency, bandwidth, sampleRate } = instrument;
   if (options.ionosphericEcho) checkVertical(sounding);
-  const response = new BandResponse(sounding, instrument, new Passband(sounding), sampleRate, workspace);
+  const response = new BandResponse(sounding, instrument, new Passband(sounding, workspace), sampleRate, workspace);
   const { band, ground, vacuumDelay: vacuumDelayS } = response;
   const receiver = new Receiver(sounding, response, row, options.compressed ?? false);
   const { roughness } = sounding.surface;

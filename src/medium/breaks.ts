@@ -12,7 +12,7 @@ const ROUNDING = 1e-5;
 const FINEST = { metres: 1e-7, fraction: 4e-15 };
 
 /** 4 km, or a hundredth of a shorter path. Above 200 km it is 2% of the altitude. */
-const stretchAbove = (bottom: number, top: number): number => Math.max(bottom / 50, Math.min(4000, top / 100));
+const stretchAbove = (bottom: number, length: number): number => Math.max(bottom / 50, Math.min(4000, length / 100));
 
 function isRough(curve: Curve, bottom: number, top: number, negligible: number): boolean {
   const values = linspace(bottom, top, POINTS).map((altitude) => curve(altitude));
@@ -27,7 +27,7 @@ function isRough(curve: Curve, bottom: number, top: number, negligible: number):
 /** Halves a rough stretch until it closes on a jump, or until its parts are smooth, as those of a thin layer become. */
 function* breaksWithin(curve: Curve, bottom: number, top: number, negligible: number): Generator<number> {
   const middle = (bottom + top) / 2;
-  if (top - bottom < FINEST.metres + FINEST.fraction * top) return yield middle;
+  if (top - bottom < FINEST.metres + FINEST.fraction * Math.abs(top)) return yield middle;
   const [isLowerRough, isUpperRough] = [
     isRough(curve, bottom, middle, negligible),
     isRough(curve, middle, top, negligible),
@@ -50,7 +50,7 @@ export function* findBreaks(
   let bottom = lowest;
   for (const mark of [...marks.filter((altitude) => altitude < top).sort((a, b) => a - b), top]) {
     while (bottom < mark) {
-      const next = Math.min(mark, bottom + stretchAbove(bottom, top));
+      const next = Math.min(mark, bottom + stretchAbove(bottom, top - Math.min(0, lowest)));
       const margin = inset(next - bottom);
       if (isRough(curve, bottom + margin, next - margin, negligible))
         yield* breaksWithin(curve, bottom + margin, next - margin, negligible);

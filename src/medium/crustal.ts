@@ -1,8 +1,8 @@
-import { accelerated } from '../base/accelerated.js';
 import { memo } from '../base/memo.js';
-import { fieldByDegree, type Harmonics } from './harmonics.js';
-import { sumDegrees, writeFields } from './harmonics.simd.js';
-import { E_FOLDINGS_PER_STRETCH, type Field, type FieldSection } from './medium.js';
+import { SERIES_FIELD } from './formulas.simd.js';
+import { fieldByDegree, type Harmonics, seriesAbout } from './harmonics.js';
+import { sumPowers } from './harmonics.simd.js';
+import { E_FOLDINGS_PER_STRETCH, type Field, type FieldFormula, type FieldSection } from './medium.js';
 import { GreatCircle, type Site } from './sphere.js';
 
 /**
@@ -30,14 +30,12 @@ function interpolated(circle: GreatCircle, spacing: number): FieldSection['write
   };
 }
 
-const writeAll = accelerated({ writeFields }, 'read', 'read', 'write');
-
 /** B = −∇V, with V = a Σ (a/r)ⁿ⁺¹ (g cos mφ + h sin mφ) Pₙᵐ(cos θ). Each altitude costs one series in a/r. */
 export class CrustalField implements Field {
   readonly marks: readonly number[] = [];
   /** Degree n falls by a factor e over r/(n + 2). */
   readonly scale: number;
-  private readonly sums: readonly number[];
+  private readonly sums: Float64Array;
   /** The rays of a whole band share one. */
   private sections: ReturnType<typeof memo<FieldSection>> | undefined;
 
@@ -72,11 +70,15 @@ export class CrustalField implements Field {
   }
 
   write(altitude: number, out: Float64Array, to: number): void {
-    sumDegrees(this.sums, this.sums.length, this.referenceRadius / (this.site.radius + altitude), out, to);
+    const ratio = this.referenceRadius / (this.site.radius + altitude);
+    sumPowers(this.sums, 0, this.sums.length, ratio, ratio * ratio, out, to);
   }
 
-  writeAll(altitudes: Float64Array, samples: Float64Array): void {
-    const { sums, referenceRadius, site } = this;
-    writeAll(sums, altitudes, samples, sums.length, altitudes.length, referenceRadius, site.radius);
+  formula(bottom: number, top: number): FieldFormula {
+    const { radius } = this.site;
+    const middle = 2 / (1 / (radius + bottom) + 1 / (radius + top));
+    const reach = middle / (radius + bottom) - 1;
+    const series = seriesAbout(this.sums, this.harmonics.degree, this.referenceRadius / middle, reach);
+    return { kind: SERIES_FIELD, place: [radius, middle, 0], values: series };
   }
 }

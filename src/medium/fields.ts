@@ -1,5 +1,6 @@
 import { VACUUM_PERMEABILITY } from '../plasma/constants.js';
-import { E_FOLDINGS_PER_STRETCH, type Field, type FieldSection, type Profile } from './medium.js';
+import { DIPOLE_FIELD, UNIFORM_FIELD, writeDipole } from './formulas.simd.js';
+import { E_FOLDINGS_PER_STRETCH, type Field, type FieldFormula, type FieldSection, type Profile } from './medium.js';
 import { dot, GreatCircle, localAxes, type Site, type Vector } from './sphere.js';
 
 export interface Components<T = number> {
@@ -18,6 +19,11 @@ export class UniformField implements Field {
     out[to] = this.value.east;
     out[to + 1] = this.value.north;
     out[to + 2] = this.value.up;
+  }
+
+  formula(): FieldFormula {
+    const { east, north, up } = this.value;
+    return { kind: UNIFORM_FIELD, place: [0, 0, 0], values: [east, north, up] };
   }
 }
 
@@ -43,7 +49,7 @@ export interface Dipole {
   readonly moment: Components;
 }
 
-/** B = μ₀/4π · (3 (m·r̂) r̂ − m) / r³, for a dipole under the ground of a spherical planet. */
+/** A dipole under the ground of a spherical planet. */
 export class DipoleField implements Field {
   readonly marks: readonly number[] = [];
   private readonly moment: Vector;
@@ -85,14 +91,10 @@ export class DipoleField implements Field {
 
   write(altitude: number, out: Float64Array, to: number): void {
     const { moment, toGround } = this;
-    const east = toGround[0];
-    const north = toGround[1];
-    const up = toGround[2] + altitude;
-    const squared = east * east + north * north + up * up;
-    const along = (3 * (moment[0] * east + moment[1] * north + moment[2] * up)) / squared;
-    const cubed = squared * Math.sqrt(squared);
-    out[to] = (along * east - moment[0]) / cubed;
-    out[to + 1] = (along * north - moment[1]) / cubed;
-    out[to + 2] = (along * up - moment[2]) / cubed;
+    writeDipole(moment, 0, toGround[0], toGround[1], toGround[2] + altitude, out, to);
+  }
+
+  formula(): FieldFormula {
+    return { kind: DIPOLE_FIELD, place: this.toGround, values: this.moment };
   }
 }

@@ -1,101 +1,172 @@
 import {
-  addTo,
   countFrom,
   gather,
-  HALF,
   type Input,
   type Int,
   LANE_COUNT,
   type LaneArray,
   type Lanes,
   laneArray,
+  numberArray,
   type Output,
   scatter,
   splat,
   ZERO,
 } from '../base/lanes.js';
-import { GYRO_EAST, SAMPLE_SIZE } from '../plasma/sample.js';
+
+/** A series has east, north and up for each power. */
+export const AXES = 3;
+/** `sumPowers` takes this many powers at a time, so a series must hold a multiple of them. */
+export const POWERS_PER_STEP = 8;
 
 /** Orders go in pairs, 1 with 2 and 3 with 4, and each number below stands twice in a row: once for each of the pair. */
 export const PAIR = 2;
-/** For each order: cos mφ, sin mφ, and Qₘᵐ. */
-export const ORDER_SIZE = 3 * PAIR;
-/** For each order and each degree from it up: g, h, √((n + 1)² − m²) and its inverse. */
-export const TERM_SIZE = 4 * PAIR;
-/** For each degree: Σ (g cos mφ + h sin mφ)·Qₙᵐ, the same with √(n² − m²)·Qₙ₋₁ᵐ, and Σ m·(g sin mφ − h cos mφ)·Qₙᵐ. */
-export const SUM_SIZE = 3 * PAIR;
+/** For each degree, and each order up to it: c·g, c·h and β. */
+export const TERM_SIZE = 3 * PAIR;
+/** For each order: cos mφ, sin mφ, and R at an even degree and at an odd one. */
+export const ORDER_SIZE = 4 * PAIR;
 
-/**
- * Sums over the orders from 1 up. The second of a pair starts a degree higher, so its sums stand one degree early. The
- * recurrence runs on Q = Pₙᵐ / sin θ, which is finite at the poles:
- *
- *   √((n + 1)² − m²)·Qₙ₊₁ᵐ = (2n + 1)·cos θ·Qₙᵐ − √(n² − m²)·Qₙ₋₁ᵐ.
- */
-export function sumOrders(terms: Input, orders: Input, sums: Output, degree: Int, cosColatitude: number): void {
-  const twiceCos = splat(2 * cosColatitude);
-  for (let first = 1, firstTerm = 0; first <= degree; firstTerm += (degree + 1 - first) * TERM_SIZE, first += PAIR) {
-    for (let member = 0; member < PAIR; member += LANE_COUNT) {
-      const at = ((first - 1) / PAIR) * ORDER_SIZE + member;
-      const order = countFrom(first + member);
-      const cos = gather(orders, at, 1);
-      const sin = gather(orders, at + PAIR, 1);
-      let current = gather(orders, at + 2 * PAIR, 1);
-      let below = ZERO;
-      let weight = (order + HALF) * twiceCos;
-      for (let n = first, term = firstTerm + member; n <= degree; n++, term += TERM_SIZE) {
-        const g = gather(terms, term, 1);
-        const h = gather(terms, term + PAIR, 1);
-        const inPhase = g * cos + h * sin;
-        const to = n * SUM_SIZE + member;
-        addTo(sums, to, 1, inPhase * current);
-        addTo(sums, to + PAIR, 1, inPhase * below);
-        addTo(sums, to + 2 * PAIR, 1, order * (g * sin - h * cos) * current);
-        const next = (weight * current - below) * gather(terms, term + 3 * PAIR, 1);
-        below = gather(terms, term + 2 * PAIR, 1) * current;
-        current = next;
-        weight += twiceCos;
-      }
-    }
+function placeOf(order: Int): Int {
+  return ((order - 1) >> 1) * ORDER_SIZE + ((order - 1) & 1);
+}
+
+function startOrders(orders: Output, degree: Int, cosLongitude: number, sinLongitude: number): void {
+  let cos = cosLongitude;
+  let sin = sinLongitude;
+  for (let m = 1; m <= degree + (degree & 1); m++) {
+    const at = placeOf(m);
+    orders[at] = cos;
+    orders[at + PAIR] = sin;
+    orders[at + 2 * PAIR] = 0;
+    orders[at + 3 * PAIR] = 0;
+    const nextCos = cos * cosLongitude - sin * sinLongitude;
+    sin = sin * cosLongitude + cos * sinLongitude;
+    cos = nextCos;
   }
 }
 
-/** The series of `sumDegrees` is taken this many degrees at a time, so it must hold a multiple of them. */
-export const DEGREES_PER_STEP = 8;
+/**
+ * Writes Σ (g cos mφ + h sin mφ)·c·Rₙ, the same with c·β·Rₙ₋₁, and Σ m·(g sin mφ − h cos mφ)·c·Rₙ, over the odd orders and
+ * over the even ones of degree n. It raises each R by a degree.
+ */
+function sumOrders(terms: Input, first: Int, orders: Output, n: Int, twiceCos: number, sums: Output): void {
+  const now = (2 + (n & 1)) * PAIR;
+  const other = (3 - (n & 1)) * PAIR;
+  for (let member = 0; member < PAIR; member += LANE_COUNT) {
+    let order = countFrom(1 + member);
+    let inPhaseSum = ZERO;
+    let belowSum = ZERO;
+    let quadratureSum = ZERO;
+    for (let m = 1, term = first + member, at = member; m <= n; m += PAIR, term += TERM_SIZE, at += ORDER_SIZE) {
+      const g = gather(terms, term, 1);
+      const h = gather(terms, term + PAIR, 1);
+      const cos = gather(orders, at, 1);
+      const sin = gather(orders, at + PAIR, 1);
+      const current = gather(orders, at + now, 1);
+      const below = gather(terms, term + 2 * PAIR, 1) * gather(orders, at + other, 1);
+      const inPhase = g * cos + h * sin;
+      inPhaseSum += inPhase * current;
+      belowSum += inPhase * below;
+      quadratureSum += order * current * (g * sin - h * cos);
+      scatter(orders, at + other, 1, splat(twiceCos) * current - below);
+      order += splat(PAIR);
+    }
+    scatter(sums, member, 1, inPhaseSum);
+    scatter(sums, member + PAIR, 1, belowSum);
+    scatter(sums, member + 2 * PAIR, 1, quadratureSum);
+  }
+}
+
+/**
+ * Writes east, north and up for each degree from 1, at the reference radius. Pₙᵐ = sin θ·c·Rₙ, where R is finite at the
+ * poles, and the constants c are such that
+ *
+ *   Rₙ₊₁ = 2 cos θ·Rₙ − β·Rₙ₋₁,  β = 4 (n² − m²) / (4n² − 1).
+ *
+ * North takes dPₙᵐ/dθ = c·(n cos θ·Rₙ − (n + ½)·β·Rₙ₋₁), and for order 0, dPₙ/dθ = cos θ·dPₙ₋₁/dθ − n sin θ·Pₙ₋₁.
+ * `terms` opens each degree with the g of order 0.
+ */
+export function sumHarmonics(
+  terms: Input,
+  orders: Output,
+  series: Output,
+  degree: Int,
+  cosColatitude: number,
+  sinColatitude: number,
+  cosLongitude: number,
+  sinLongitude: number,
+): void {
+  const sums = numberArray(3 * PAIR);
+  startOrders(orders, degree, cosLongitude, sinLongitude);
+  let sectoral: number = 1;
+  let legendre: number = 1;
+  let below: number = 0;
+  let slope: number = 0;
+  for (let n = 1, first = 0; n <= degree; first += PAIR + ((n + 1) >> 1) * TERM_SIZE, n++) {
+    slope = cosColatitude * slope - sinColatitude * legendre * n;
+    const next = (cosColatitude * legendre * (2 * n - 1) - below * (n - 1)) / n;
+    below = legendre;
+    legendre = next;
+    if (n > 1) sectoral *= sinColatitude * Math.sqrt(1 - 0.5 / n);
+    orders[placeOf(n) + (2 + (n & 1)) * PAIR] = sectoral;
+    sumOrders(terms, first + PAIR, orders, n, 2 * cosColatitude, sums);
+    const inPhase = sums[0] + sums[1];
+    series[n * AXES] = sums[4] + sums[5];
+    series[n * AXES + 1] = cosColatitude * inPhase * n - (0.5 + n) * (sums[2] + sums[3]) + terms[first] * slope;
+    series[n * AXES + 2] = (sinColatitude * inPhase + terms[first] * legendre) * (n + 1);
+  }
+}
 
 function cubic(series: Input, at: Int, x: Lanes, square: Lanes): Lanes {
   return splat(series[at]) + x * splat(series[at + 3]) + square * (splat(series[at + 6]) + x * splat(series[at + 9]));
 }
 
 /**
- * Writes east, north and up: each is Σ sₙ·ratioⁿ⁺², with the three sₙ of a degree side by side. Unlike the terms of
- * Horner's rule, those of one step do not wait on each other.
+ * Writes east, north and up: each is factor·Σ sₙ·xⁿ, for the series between two offsets. Unlike the terms of Horner's
+ * rule, those of one step do not wait on each other.
  */
-export function sumDegrees(series: Input, length: Int, ratio: Lanes, out: LaneArray, to: Int): void {
-  const square = ratio * ratio;
+export function sumPowers(series: Input, from: Int, end: Int, x: Lanes, factor: Lanes, out: LaneArray, to: Int): void {
+  const square = x * x;
   const fourth = square * square;
   const eighth = fourth * fourth;
-  for (let axis = 0; axis < 3; axis++) {
+  for (let axis = 0; axis < AXES; axis++) {
     let sum = ZERO;
-    for (let at = length - 3 * DEGREES_PER_STEP + axis; at >= 0; at -= 3 * DEGREES_PER_STEP)
-      sum = sum * eighth + (cubic(series, at, ratio, square) + fourth * cubic(series, at + 12, ratio, square));
-    out[to + axis] = sum * square;
+    for (let at = end - AXES * POWERS_PER_STEP + axis; at >= from; at -= AXES * POWERS_PER_STEP)
+      sum = sum * eighth + (cubic(series, at, x, square) + fourth * cubic(series, at + 12, x, square));
+    out[to + axis] = sum * factor;
   }
 }
 
-/** Writes the field, in tesla, into a sample for each altitude above the datum's radius. */
-export function writeFields(
-  series: Input,
-  altitudes: Input,
-  samples: Output,
-  length: Int,
-  count: Int,
-  referenceRadius: number,
-  radius: number,
-): void {
-  const field = laneArray(3);
-  for (let one = 0; one < count; one += LANE_COUNT) {
-    sumDegrees(series, length, splat(referenceRadius) / (splat(radius) + gather(altitudes, one, 1)), field, 0);
-    for (let axis = 0; axis < 3; axis++)
-      scatter(samples, one * SAMPLE_SIZE + GYRO_EAST + axis, SAMPLE_SIZE, field[axis]);
+/**
+ * Writes the first terms of Σ sₙ·ρⁿ⁺² as a series in u, where ρ = centre·(1 + u). It is Horner's rule on polynomials:
+ * multiply by 1 + u, and add the next sₙ·centreⁿ⁺². A sweep keeps four powers, and hands on what rises beyond them.
+ */
+export function shiftSeries(series: Input, shifted: Output, degree: Int, powerCount: Int, centre: number): void {
+  const rising = laneArray(degree + 3);
+  for (let axis = 0; axis < AXES; axis += LANE_COUNT) {
+    const stride = axis + 1 < AXES ? 1 : 0;
+    rising[0] = ZERO;
+    rising[1] = ZERO;
+    let factor = centre * centre;
+    for (let n = 0; n <= degree; n++, factor *= centre)
+      rising[n + 2] = splat(factor) * gather(series, n * AXES + axis, stride);
+    for (let power = 0; power < powerCount; power += 4) {
+      let constant = ZERO;
+      let linear = ZERO;
+      let quadratic = ZERO;
+      let highest = ZERO;
+      for (let n = degree + 2 - power; n >= 0; n--) {
+        const added = rising[n];
+        rising[n] = highest;
+        highest += quadratic;
+        quadratic += linear;
+        linear += constant;
+        constant += added;
+      }
+      scatter(shifted, power * AXES + axis, stride, constant);
+      scatter(shifted, (power + 1) * AXES + axis, stride, linear);
+      scatter(shifted, (power + 2) * AXES + axis, stride, quadratic);
+      scatter(shifted, (power + 3) * AXES + axis, stride, highest);
+    }
   }
 }

@@ -1,5 +1,5 @@
 import { accelerated } from '../base/accelerated.js';
-import { DEGREES_PER_STEP, ORDER_SIZE, PAIR, SUM_SIZE, sumOrders, TERM_SIZE } from './harmonics.simd.js';
+import { AXES, ORDER_SIZE, PAIR, POWERS_PER_STEP, shiftSeries, sumHarmonics, TERM_SIZE } from './harmonics.simd.js';
 import type { Site } from './sphere.js';
 
 /** Gauss coefficients in tesla, Schmidt semi-normalised, without the Condon–Shortley phase, at `harmonicIndex`. */
@@ -15,74 +15,68 @@ export function harmonicIndex(degree: number, order: number): number {
 
 const termTables = new WeakMap<Harmonics, Float64Array>();
 
-/** The coefficients and the recurrence's roots, in the order in which `sumOrders` takes them. */
+/** The coefficients and the recurrence's constants, in the order in which `sumHarmonics` takes them. */
 function termsOf(harmonics: Harmonics): Float64Array {
   const known = termTables.get(harmonics);
   if (known) return known;
   const { degree, g, h } = harmonics;
-  const terms = new Float64Array(Math.floor((degree + 1) ** 2 / 4) * TERM_SIZE);
-  for (let first = 1, at = 0; first <= degree; first += PAIR) {
-    for (let step = 0; first + step <= degree; step++, at += TERM_SIZE) {
-      for (let member = 0; member < PAIR && first + member + step <= degree; member++) {
-        const m = first + member;
-        const n = first + member + step;
-        const root = Math.sqrt((n + 1) * (n + 1) - m * m);
-        terms[at + member] = g[harmonicIndex(n, m)];
-        terms[at + PAIR + member] = h[harmonicIndex(n, m)];
-        terms[at + 2 * PAIR + member] = root;
-        terms[at + 3 * PAIR + member] = 1 / root;
-      }
+  const terms = new Float64Array(degree * PAIR + Math.floor((degree + 1) ** 2 / 4) * TERM_SIZE);
+  const scales = new Float64Array(degree + 1).fill(1);
+  for (let n = 1, first = 0; n <= degree; first += PAIR + Math.ceil(n / PAIR) * TERM_SIZE, n++) {
+    const zonal = harmonicIndex(n, 0);
+    terms[first] = g[zonal];
+    for (let m = 1; m <= n; m++) {
+      if (m < n) scales[m] *= (n - 0.5) / Math.sqrt(n * n - m * m);
+      const at = first + PAIR + ((m - 1) >> 1) * TERM_SIZE + ((m - 1) & 1);
+      terms[at] = scales[m] * g[zonal + m];
+      terms[at + PAIR] = scales[m] * h[zonal + m];
+      terms[at + 2 * PAIR] = (n * n - m * m) / (n * n - 0.25);
     }
   }
   termTables.set(harmonics, terms);
   return terms;
 }
 
-function ordersAt(degree: number, { latitude, longitude }: Site): Float64Array {
-  const orders = new Float64Array(Math.ceil(degree / PAIR) * ORDER_SIZE);
-  const cosStep = Math.cos(longitude);
-  const sinStep = Math.sin(longitude);
-  const sinColatitude = Math.cos(latitude);
-  for (let m = 1, cos = cosStep, sin = sinStep, sectoral = 1; m <= degree; m++) {
-    if (m > 1) sectoral *= sinColatitude * Math.sqrt(1 - 0.5 / m);
-    const at = Math.floor((m - 1) / PAIR) * ORDER_SIZE + ((m - 1) % PAIR);
-    orders[at] = cos;
-    orders[at + PAIR] = sin;
-    orders[at + 2 * PAIR] = sectoral;
-    const nextCos = cos * cosStep - sin * sinStep;
-    sin = sin * cosStep + cos * sinStep;
-    cos = nextCos;
-  }
-  return orders;
+const sumAll = accelerated({ sumHarmonics }, 'constant', 'scratch', 'write');
+const shift = accelerated({ shiftSeries }, 'read', 'result');
+
+const inWholeSteps = (powers: number): number => POWERS_PER_STEP * Math.ceil(powers / POWERS_PER_STEP);
+
+/** East, north and up for each degree at the reference radius, summed over the orders. */
+export function fieldByDegree(harmonics: Harmonics, { latitude, longitude }: Site): Float64Array {
+  const { degree, g } = harmonics;
+  const series = new Float64Array(AXES * inWholeSteps(degree + 1));
+  series[2] = g[0];
+  sumAll(
+    termsOf(harmonics),
+    new Float64Array(Math.ceil(degree / PAIR) * ORDER_SIZE),
+    series,
+    degree,
+    Math.sin(latitude),
+    Math.cos(latitude),
+    Math.cos(longitude),
+    Math.sin(longitude),
+  );
+  return series;
 }
 
-const sumAll = accelerated({ sumOrders }, 'constant', 'read', 'write');
+/** A term is left out once it is under this fraction of the highest degree's field at the path's lower end. */
+const NEGLIGIBLE_TERM = 1e-13;
+
+/** How many terms of (1 + u)ᵖ count, up to u = reach. */
+function powersWithin(power: number, reach: number): number {
+  let count = 0;
+  for (let term = (1 + reach) ** -power; count <= power && (term > NEGLIGIBLE_TERM || count < power * reach); count++)
+    term *= (reach * (power - count)) / (count + 1);
+  return inWholeSteps(count);
+}
 
 /**
- * East, north and up for each degree at the reference radius, summed over the orders. North takes
- * sin θ·dPₙᵐ/dθ = n·cos θ·Pₙᵐ − √(n² − m²)·Pₙ₋₁ᵐ, and for order 0, dPₙ/dθ = cos θ·dPₙ₋₁/dθ − n·sin θ·Pₙ₋₁.
+ * The same field as a series in u = ρ/centre − 1, for |u| up to `reach`, where ρ is the reference radius over the
+ * radius. Over 300 km of Mars, 32 terms stand for 134 degrees.
  */
-export function fieldByDegree(harmonics: Harmonics, site: Site): number[] {
-  const { degree, g } = harmonics;
-  const cos = Math.sin(site.latitude);
-  const sin = Math.cos(site.latitude);
-  const sums = new Float64Array((degree + 1) * SUM_SIZE);
-  sumAll(termsOf(harmonics), ordersAt(degree, site), sums, degree, cos);
-  const sum = (n: number, part: number): number =>
-    sums[n * SUM_SIZE + part * PAIR] + sums[(n - 1) * SUM_SIZE + part * PAIR + 1];
-  const field = [0, 0, g[0]];
-  for (let n = 1, legendre = 1, below = 0, slope = 0; n <= degree; n++) {
-    slope = cos * slope - n * sin * legendre;
-    const next = ((2 * n - 1) * cos * legendre - (n - 1) * below) / n;
-    below = legendre;
-    legendre = next;
-    const zonal = g[harmonicIndex(n, 0)];
-    field.push(
-      sum(n, 2),
-      n * cos * sum(n, 0) - sum(n, 1) + zonal * slope,
-      (n + 1) * (sin * sum(n, 0) + zonal * legendre),
-    );
-  }
-  while (field.length % DEGREES_PER_STEP !== 0) field.push(0, 0, 0);
-  return field;
+export function seriesAbout(byDegree: Float64Array, degree: number, centre: number, reach: number): Float64Array {
+  const series = new Float64Array(AXES * powersWithin(degree + 2, reach));
+  shift(byDegree, series, degree, series.length / AXES, centre);
+  return series;
 }

@@ -1,7 +1,6 @@
-import { accelerated } from '../base/accelerated.js';
 import { erf } from '../base/erf.js';
+import { CHAPMAN_FLOOR } from './formulas.simd.js';
 import type { Profile } from './medium.js';
-import { addChapmanLayers, CHAPMAN_FLOOR } from './profiles.simd.js';
 
 // In scale heights from the peak. Beyond the outer ones lies under 10⁻⁸ of the layer.
 const CHAPMAN_OUTLINE = [-4, -2, 0, 4, 12, 40];
@@ -13,8 +12,6 @@ const GAMMA_OUTLINE = [0, 1, 3, 7, 14];
 const STRETCH_GROWTH = 0.3;
 /** A whole Chapman layer holds Nmax·H·√(2πe). */
 const CHAPMAN_WIDTH = Math.sqrt(2 * Math.PI * Math.E);
-
-const addChapmans = accelerated({ addChapmanLayers }, 'read', 'read', 'write');
 
 /** N = Nmax · exp(½ (1 − x − e⁻ˣ)), x = (z − peak) / H */
 export class ChapmanLayer implements Profile {
@@ -33,8 +30,8 @@ export class ChapmanLayer implements Profile {
     return x < CHAPMAN_FLOOR ? 0 : this.peakDensity * Math.exp(0.5 * (1 - x - Math.exp(-x)));
   }
 
-  addAll(altitudes: Float64Array, samples: Float64Array, part: number): void {
-    addChapmans([this.peakDensity, this.peakAltitude, this.scale], altitudes, samples, 1, altitudes.length, part);
+  chapmanTerms(): readonly number[] {
+    return [this.peakDensity, this.peakAltitude, 1 / this.scale];
   }
 
   /** Where a stretch of a sum of layers must end for this one's sake, if it starts at this altitude. */
@@ -70,7 +67,7 @@ export class ChapmanSum implements Profile {
   constructor(private readonly layers: readonly ChapmanLayer[]) {
     let densest = 0;
     for (const { peakDensity, peakAltitude, scale } of layers) {
-      this.terms.push(peakDensity, peakAltitude, scale);
+      this.terms.push(peakDensity, peakAltitude, 1 / scale);
       this.scale = Math.min(this.scale, scale);
       densest = Math.max(densest, peakDensity);
     }
@@ -86,8 +83,8 @@ export class ChapmanSum implements Profile {
     return sum;
   }
 
-  addAll(altitudes: Float64Array, samples: Float64Array, part: number): void {
-    addChapmans(this.terms, altitudes, samples, this.layers.length, altitudes.length, part);
+  chapmanTerms(): readonly number[] {
+    return this.terms;
   }
 
   content(top: number): number {

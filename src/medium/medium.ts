@@ -1,14 +1,18 @@
 import { integrate } from '../base/quadrature.js';
 import { GYRO_OMEGA_PER_TESLA, PLASMA_OMEGA_SQUARED_PER_DENSITY } from '../plasma/constants.js';
+import { COLLISION_RATE, GYRO_EAST, GYRO_NORTH, GYRO_UP, PLASMA_OMEGA_SQUARED, SECANT } from '../plasma/sample.js';
 import {
-  COLLISION_RATE,
-  GYRO_EAST,
-  GYRO_NORTH,
-  GYRO_UP,
-  PLASMA_OMEGA_SQUARED,
-  SAMPLE_SIZE,
-  SECANT,
-} from '../plasma/sample.js';
+  FIELD_END,
+  FIELD_KIND,
+  FIELD_PLACE,
+  HEAD_SIZE,
+  LARGEST_RATE,
+  LAYERS_END,
+  MOST_LAYERS,
+  RATES_END,
+  RISE,
+  TERM_SIZE,
+} from './formulas.simd.js';
 
 interface Marked {
   /** Altitudes (m) where slabs must break: jumps, kinks, and enough of a layer's outline that none is missed. */
@@ -22,8 +26,8 @@ interface Marked {
   readonly scale?: number;
 }
 
-/** In m⁻³, s⁻¹ and tesla. Electrons this collisional do not move at all, and products of these stay finite. */
-export const LARGEST = { density: 1e20, rate: 1e20, field: 1 } as const;
+/** In m⁻³, s⁻¹ and tesla. Products of these stay finite. */
+export const LARGEST = { density: 1e20, rate: LARGEST_RATE, field: 1 } as const;
 
 /** A slab is checked at nine points, which leave no gap wider than a fifth of it. So this many e-foldings are seen. */
 export const E_FOLDINGS_PER_STRETCH = 24;
@@ -34,17 +38,24 @@ const SHORTEST_STRETCH = 1e-3;
 /** A quantity in SI units against altitude in metres. */
 export interface Profile extends Marked {
   at(altitude: number): number;
-  /** A quicker way, for a model that has one, to add it to one part of a sample for each altitude. */
-  addAll?(altitudes: Float64Array, samples: Float64Array, part: number): void;
+  /** A sum of Chapman layers, or a rate made of exponentials, gives its terms as formulas.simd.ts takes them. */
+  chapmanTerms?(): readonly number[];
+  exponentialTerms?(): readonly number[];
   /** Its integral from the datum up to `top`, where that has a closed form. */
   content?(top: number): number;
+}
+
+export interface FieldFormula {
+  readonly kind: number;
+  readonly place: readonly number[];
+  readonly values: ArrayLike<number>;
 }
 
 export interface Field extends Marked {
   /** Writes east, north and up, in tesla, from `out[to]` on. */
   write(altitude: number, out: Float64Array, to: number): void;
-  /** A quicker way, for a model that has one, to write it into a sample for each altitude. */
-  writeAll?(altitudes: Float64Array, samples: Float64Array): void;
+  /** What holds between two altitudes, for a model that formulas.simd.ts knows. */
+  formula?(bottom: number, top: number): FieldFormula;
   /** The same field at other places, on a heading from the site. Absent where it is taken as the same everywhere. */
   toward?(azimuth: number): FieldSection;
 }
@@ -57,24 +68,31 @@ export interface FieldSection {
   scaleAt(altitude: number): number;
 }
 
-function addAll(profile: Profile, altitudes: Float64Array, samples: Float64Array, part: number): void {
-  if (profile.addAll) profile.addAll(altitudes, samples, part);
-  else for (let one = 0; one < altitudes.length; one++) samples[one * SAMPLE_SIZE + part] += profile.at(altitudes[one]);
-}
-
-/** Turns a sample's density into ωp², and its field into ωc. */
-function finishSample(out: Float64Array, to: number): void {
-  out[to + PLASMA_OMEGA_SQUARED] *= PLASMA_OMEGA_SQUARED_PER_DENSITY;
-  out[to + GYRO_EAST] *= GYRO_OMEGA_PER_TESLA;
-  out[to + GYRO_NORTH] *= GYRO_OMEGA_PER_TESLA;
-  out[to + GYRO_UP] *= GYRO_OMEGA_PER_TESLA;
-  out[to + SECANT] = 1;
+function formulasOf({ layers, collisions, field, bottom, top }: Medium): Float64Array | null {
+  let terms: readonly number[] = [];
+  for (const layer of layers) {
+    if (!layer.chapmanTerms) return null;
+    terms = terms.concat(layer.chapmanTerms());
+  }
+  if (terms.length > MOST_LAYERS * TERM_SIZE || !collisions.exponentialTerms || !field.formula) return null;
+  const rates = collisions.exponentialTerms();
+  const { kind, place, values } = field.formula(bottom, top);
+  const formulas = new Float64Array(HEAD_SIZE + terms.length + rates.length + values.length);
+  formulas[RISE] = 1;
+  formulas[LAYERS_END] = HEAD_SIZE + terms.length;
+  formulas[RATES_END] = formulas[LAYERS_END] + rates.length;
+  formulas[FIELD_END] = formulas.length;
+  formulas[FIELD_KIND] = kind;
+  formulas.set(place.concat(terms, rates), FIELD_PLACE);
+  formulas.set(values, formulas.length - values.length);
+  return formulas;
 }
 
 /** The plasma between the two ends of a path. */
 export class Medium {
   /** Rising from `bottom` to `top`. The medium is smooth between neighbours. */
   readonly marks: readonly number[];
+  private knownFormulas: Float64Array | null | undefined;
 
   constructor(
     readonly layers: readonly Profile[],
@@ -92,7 +110,7 @@ export class Medium {
     addMarks(field);
     marks.sort((a, b) => a - b);
     const longest = (from: number): number =>
-      Math.min(collisions.longestStretch?.(from) ?? top, field.longestStretch?.(from) ?? top);
+      Math.min(collisions.longestStretch?.(from) ?? top - bottom, field.longestStretch?.(from) ?? top - bottom);
     const breaks = [bottom];
     for (const mark of marks) {
       for (let last = breaks[breaks.length - 1]; last < mark; breaks.push(last))
@@ -122,23 +140,19 @@ export class Medium {
 
   /** Writes the six numbers of plasma/sample.ts from `out[to]` on. */
   sample(altitude: number, out: Float64Array, to: number): void {
-    out[to + PLASMA_OMEGA_SQUARED] = this.density(altitude);
+    out[to + PLASMA_OMEGA_SQUARED] = this.density(altitude) * PLASMA_OMEGA_SQUARED_PER_DENSITY;
     out[to + COLLISION_RATE] = this.collisions.at(altitude);
     this.field.write(altitude, out, to + GYRO_EAST);
-    finishSample(out, to);
+    out[to + GYRO_EAST] *= GYRO_OMEGA_PER_TESLA;
+    out[to + GYRO_NORTH] *= GYRO_OMEGA_PER_TESLA;
+    out[to + GYRO_UP] *= GYRO_OMEGA_PER_TESLA;
+    out[to + SECANT] = 1;
   }
 
-  /** Fills `samples` with one for each altitude. */
-  sampleAll(altitudes: Float64Array, samples: Float64Array): void {
-    const { layers, collisions, field } = this;
-    samples.fill(0);
-    for (const layer of layers) addAll(layer, altitudes, samples, PLASMA_OMEGA_SQUARED);
-    addAll(collisions, altitudes, samples, COLLISION_RATE);
-    field.writeAll?.(altitudes, samples);
-    for (let one = 0; one < altitudes.length; one++) {
-      if (!field.writeAll) field.write(altitudes[one], samples, one * SAMPLE_SIZE + GYRO_EAST);
-      finishSample(samples, one * SAMPLE_SIZE);
-    }
+  /** The same medium as numbers that a kernel can sample for itself, or null unless every part is such a formula. */
+  formulas(): Float64Array | null {
+    if (this.knownFormulas === undefined) this.knownFormulas = formulasOf(this);
+    return this.knownFormulas;
   }
 
   /** Electrons per square metre, in a vertical column from the bottom to the top. */

@@ -1,7 +1,6 @@
-import { accelerated } from '../base/accelerated.js';
 import { lastAtOrBelow } from '../base/search.js';
+import { LARGEST_EXPONENT } from './formulas.simd.js';
 import { E_FOLDINGS_PER_STRETCH, LARGEST, type Profile } from './medium.js';
-import { addExponentials, LARGEST_EXPONENT } from './profiles.simd.js';
 
 export class ConstantProfile implements Profile {
   readonly marks: readonly number[] = [];
@@ -12,12 +11,14 @@ export class ConstantProfile implements Profile {
   at(): number {
     return this.value;
   }
+
+  exponentialTerms(): readonly number[] {
+    return [this.value, 0, 0];
+  }
 }
 
 /** Under this rate, a whole scale height of 1000 km absorbs less than 0.002 dB. */
 const NEGLIGIBLE_RATE = 0.1;
-
-const addRates = accelerated({ addExponentials }, 'read', 'read', 'write');
 
 /** ν = rate · exp(−(z − altitude) / scale) */
 export class ExponentialCollisions implements Profile {
@@ -42,8 +43,8 @@ export class ExponentialCollisions implements Profile {
     return Math.min(LARGEST.rate, this.rate * factor);
   }
 
-  addAll(altitudes: Float64Array, samples: Float64Array, part: number): void {
-    addRates([this.rate, this.altitude, this.scale], altitudes, samples, 1, altitudes.length, part, LARGEST.rate);
+  exponentialTerms(): readonly number[] {
+    return [this.rate, this.altitude, 1 / this.scale];
   }
 }
 
@@ -67,10 +68,8 @@ export class TaperedCollisions implements Profile {
     return 1 / (1 / this.low.at(altitude) + 1 / this.high.at(altitude));
   }
 
-  addAll(altitudes: Float64Array, samples: Float64Array, part: number): void {
-    const { low, high } = this;
-    const terms = [low.rate, low.altitude, low.scale, high.rate, high.altitude, high.scale];
-    addRates(terms, altitudes, samples, 2, altitudes.length, part, LARGEST.rate);
+  exponentialTerms(): readonly number[] {
+    return this.low.exponentialTerms().concat(this.high.exponentialTerms());
   }
 }
 

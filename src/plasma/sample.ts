@@ -1,3 +1,5 @@
+import { type Int, type LaneArray, type Lanes, sqrt } from '../base/lanes.js';
+
 /** The plasma at one altitude is six numbers in a typed array, at these offsets. */
 export const PLASMA_OMEGA_SQUARED = 0;
 export const COLLISION_RATE = 1;
@@ -9,13 +11,14 @@ export const SECANT = 5;
 export const SAMPLE_SIZE = 6;
 
 /** X′ = X / (1 + Z²). Without the field, the real part of the index squared is 1 − X′. */
-export const isotropicX = (plasmaOmegaSquared: number, rate: number, omega: number): number =>
-  plasmaOmegaSquared / (omega * omega + rate * rate);
+export function isotropicX(plasmaOmegaSquared: number, rate: number, omega: number): number {
+  return plasmaOmegaSquared / (omega * omega + rate * rate);
+}
 
 /** |ωc| of the sample that starts at `at`. */
-export function gyroOmega(samples: Float64Array, at: number): number {
+export function gyroOmega(samples: LaneArray, at: Int): Lanes {
   const east = samples[at + GYRO_EAST];
   const north = samples[at + GYRO_NORTH];
   const up = samples[at + GYRO_UP];
-  return Math.sqrt(east * east + north * north + up * up);
+  return sqrt(east * east + north * north + up * up);
 }

@@ -10,6 +10,7 @@ import {
   PLASMA_OMEGA_SQUARED,
   SAMPLE_SIZE,
 } from '../plasma/sample.js';
+import { extraordinaryCutoff } from './cutoff.simd.js';
 import { isolateGyroresonances } from './gyroresonance.js';
 import type { Ray } from './ray.js';
 import { type Crossing, firstCrossing } from './scan.js';
@@ -19,21 +20,20 @@ import { type Aimed, traceRay } from './slant-ray.js';
  * The ω below which the first mode turns back at one sample, by the rule that holds for a wave at `omega`. A cutoff is
  * where the real part of an index squared reaches zero (Budden 1985, chapter 4).
  *
- * - Above the gyrofrequency, it is the extraordinary wave's, at X = 1 − Y + Z². Collisions wash it out if X < 2Z.
+ * - Above the gyrofrequency, it is the extraordinary wave's.
  * - Below, that wave is the whistler and has none. The first is the ordinary wave's, at X = 1 + Z².
  * - But a field so near the vertical that Yt² ≤ 2·|Yu|·Z lets both waves past X = 1, which is Booker's
  *   quasi-longitudinal case. The first is then at X = 1 + Y + Z².
  */
 function localCutoff(samples: Float64Array, at: number, omega: number): number {
+  const half = gyroOmega(samples, at) / 2;
+  if (omega >= 2 * half) return extraordinaryCutoff(samples, at);
   const rate = samples[at + COLLISION_RATE];
   const free = samples[at + PLASMA_OMEGA_SQUARED] - rate * rate;
   if (free <= 0) return 0;
-  const half = gyroOmega(samples, at) / 2;
-  const root = Math.sqrt(half * half + free);
-  if (omega >= 2 * half) return Math.min(root + half, samples[at + PLASMA_OMEGA_SQUARED] / (2 * rate));
   const isLongitudinal =
     samples[at + GYRO_EAST] ** 2 + samples[at + GYRO_NORTH] ** 2 <= 2 * Math.abs(samples[at + GYRO_UP]) * rate;
-  return isLongitudinal ? root - half : Math.sqrt(free);
+  return isLongitudinal ? Math.sqrt(half * half + free) - half : Math.sqrt(free);
 }
 
 const NEWTON_ROUNDS = 12;
@@ -65,16 +65,7 @@ function cutoffAlong(ray: Ray, medium: Medium, level: number): Crossing {
     if (isSlant(ray.path)) asIfVertical(sample, ray.vacuumSine(altitude), ray.path.azimuth, ray.omega);
     return localCutoff(sample, 0, level);
   };
-  const curveAtAll = (heights: readonly number[]): Float64Array => {
-    const altitudes = new Float64Array(heights.length);
-    for (let one = 0; one < heights.length; one++) altitudes[one] = ray.altitudeAt(heights[one]);
-    const samples = new Float64Array(heights.length * SAMPLE_SIZE);
-    medium.sampleAll(altitudes, samples);
-    return altitudes.map((_, one) => localCutoff(samples, one * SAMPLE_SIZE, level));
-  };
-  // The call to a kernel pays only where the field is a long series.
-  const isBatched = medium.field.writeAll !== undefined && !isSlant(ray.path);
-  return firstCrossing(curve, ray.heightsOf(medium), level, isBatched ? curveAtAll : undefined);
+  return firstCrossing(curve, ray.heightsOf(medium), level);
 }
 
 export interface PathSurvey {

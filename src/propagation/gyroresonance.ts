@@ -74,8 +74,8 @@ export function isolateGyroresonances(medium: Medium, omega: number): Medium {
     const [lower, upper] = isFaint ? [from, to] : [crossing, crossing];
     const plasma = { marks: sofar.marks, at: (altitude: number) => sofar.density(altitude) };
     const layers = [
-      new BoundedLayer(plasma, 0, lower),
-      new BoundedLayer(plasma, upper * (1 + Number.EPSILON), medium.top),
+      new BoundedLayer(plasma, medium.bottom, lower),
+      new BoundedLayer(plasma, upper + Math.abs(upper) * Number.EPSILON, medium.top),
     ];
     return new Medium(layers, medium.collisions, medium.field, medium.top, medium.bottom);
   }, medium);

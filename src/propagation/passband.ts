@@ -1,12 +1,17 @@
+import { accelerated } from '../base/accelerated.js';
 import { InputError } from '../base/errors.js';
 import { linspace } from '../base/search.js';
 import { rounded } from '../base/text.js';
 import { TWO_PI } from '../plasma/constants.js';
 import { cutoffOmegaOf, surveyPath } from './cutoff.js';
+import { SCAN_SIZE, STEPS_PER_STRETCH, scanFormulas } from './cutoff.simd.js';
 import { highestGyroOmega } from './gyroresonance.js';
 import { type Aimed, traceRay } from './slant-ray.js';
+import type { Workspace } from './workspace.js';
 
 const FREQUENCIES_TO_TRY = 17;
+
+const scanAll = accelerated({ scanFormulas }, 'read', 'read', 'scratch', 'result');
 
 /** The frequencies at which whole bands can take one path: those above both the cutoff and the gyrofrequency. */
 export class Passband {
@@ -14,22 +19,52 @@ export class Passband {
   readonly cutoff: number;
   /** In Hz: the higher of the cutoff and the highest gyrofrequency. */
   readonly lowerEdge: number;
-  private readonly gyrofrequency: number;
+  /** In Hz: it is no lower than the gyrofrequency, which is slow to find and seldom matters. */
+  private readonly gyroBound: number = Number.POSITIVE_INFINITY;
+  private knownGyrofrequency: number | undefined;
 
-  constructor(private readonly aimed: Aimed) {
-    this.cutoff = cutoffOmegaOf(aimed) / TWO_PI;
-    this.gyrofrequency = highestGyroOmega(traceRay(aimed, Number.POSITIVE_INFINITY).medium) / TWO_PI;
-    this.lowerEdge = Math.max(this.cutoff, this.gyrofrequency);
+  constructor(
+    private readonly aimed: Aimed,
+    workspace: Workspace,
+  ) {
+    const ray = traceRay(aimed, Number.POSITIVE_INFINITY);
+    const along = ray.through(ray.medium);
+    const formulas = along.formulas?.();
+    if (formulas) {
+      const { marks } = along;
+      const highest = workspace.array('highest', 2);
+      scanAll(
+        formulas,
+        marks,
+        workspace.array('scan', marks.length * STEPS_PER_STRETCH * SCAN_SIZE),
+        highest,
+        marks.length,
+      );
+      this.cutoff = highest[0] / TWO_PI;
+      this.gyroBound = highest[1] / TWO_PI;
+    } else {
+      this.cutoff = cutoffOmegaOf(aimed) / TWO_PI;
+    }
+    this.lowerEdge = this.isUnderGyrofrequency(this.cutoff) ? this.gyrofrequency : this.cutoff;
+  }
+
+  private get gyrofrequency(): number {
+    this.knownGyrofrequency ??= highestGyroOmega(traceRay(this.aimed, Number.POSITIVE_INFINITY).medium) / TWO_PI;
+    return this.knownGyrofrequency;
+  }
+
+  private isUnderGyrofrequency(frequency: number): boolean {
+    return frequency <= this.gyroBound && frequency <= this.gyrofrequency;
   }
 
   /** Whether a wave comes back although it lies under the lower edge, as one below the gyrofrequency can. */
   letsThrough(frequency: number): boolean {
-    return frequency <= this.gyrofrequency && surveyPath(this.aimed, TWO_PI * frequency).cutoffHeight === null;
+    return this.isUnderGyrofrequency(frequency) && surveyPath(this.aimed, TWO_PI * frequency).cutoffHeight === null;
   }
 
   /** What lies under the lower edge counts as cut off, so this refuses a band for which that would be false. */
   check(low: number, high: number): void {
-    if (low > this.gyrofrequency) return;
+    if (!this.isUnderGyrofrequency(low)) return;
     if (linspace(low, Math.min(high, this.gyrofrequency), FREQUENCIES_TO_TRY).some((one) => this.letsThrough(one)))
       throw new InputError(
         `the band from ${rounded(low / 1e6)} MHz reaches below the electrons' gyrofrequency of ${rounded(this.gyrofrequency / 1e6)} MHz, where only single frequencies can be simulated. Use run or sweep, or choose a higher band.`,

@@ -1,3 +1,4 @@
+import { BASE, RISE } from '../medium/formulas.simd.js';
 import type { Medium } from '../medium/medium.js';
 import { looksUp, type PathGeometry } from '../medium/path.js';
 
@@ -5,7 +6,7 @@ import { looksUp, type PathGeometry } from '../medium/path.js';
  * The plasma as the solvers see it, against height: the vertical distance from the far end. So the radar is at the top
  * even when it looks up. The wave matrix is the same for both directions of travel.
  */
-export type PathMedium = Pick<Medium, 'marks' | 'top' | 'finestScale' | 'sample'> & Partial<Pick<Medium, 'sampleAll'>>;
+export type PathMedium = Pick<Medium, 'marks' | 'top' | 'finestScale' | 'sample'> & Partial<Pick<Medium, 'formulas'>>;
 
 /** From one point of a ray to a later one, in metres. */
 export interface Stretch {
@@ -21,6 +22,7 @@ export class Ray {
   /** The radar's height. */
   readonly top: number;
   private readonly rise: number;
+  private readonly heightIsAltitude: boolean;
 
   constructor(
     protected readonly overSite: Medium,
@@ -29,6 +31,7 @@ export class Ray {
   ) {
     this.top = Math.abs(path.from - path.to);
     this.rise = looksUp(path) ? -1 : 1;
+    this.heightIsAltitude = path.to === 0 && !looksUp(path);
   }
 
   /** Against altitude, with the field taken where the ray is. */
@@ -46,19 +49,15 @@ export class Ray {
 
   /** A medium's marks, as rising heights. */
   heightsOf({ marks }: Medium): readonly number[] {
-    if (this.path.to === 0) return marks;
+    if (this.heightIsAltitude) return marks;
     return [...new Set(marks.map((mark) => this.heightOf(mark)))].sort((a, b) => a - b);
   }
 
   /** `medium` is this ray's own, or one made from it. */
   through(medium: Medium): PathMedium {
-    if (this.path.to === 0) return medium;
+    if (this.heightIsAltitude) return medium;
     const path = this.inHeights(medium, (altitude, out, to) => medium.sample(altitude, out, to));
-    path.sampleAll = (heights, samples) =>
-      medium.sampleAll(
-        heights.map((height) => this.altitudeAt(height)),
-        samples,
-      );
+    path.formulas = () => medium.formulas()?.with(BASE, this.path.to).with(RISE, this.rise) ?? null;
     return path;
   }
 

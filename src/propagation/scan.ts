@@ -1,9 +1,8 @@
 import { bisect, type Peak, refinePeak } from '../base/search.js';
 import { inset } from '../medium/medium.js';
+import { PEAK_WIDTH, STEPS_PER_STRETCH, WORTH_REFINING } from './cutoff.simd.js';
 
-const POINTS_PER_STRETCH = 4;
-/** Maxima this far below the highest sample cannot overtake it. */
-const WORTH_REFINING = 0.8;
+const POINTS_PER_STRETCH = STEPS_PER_STRETCH + 1;
 /** The curve is smooth at a mark if its two sides differ by less than this fraction. */
 const SMOOTH_STEP = 1e-7;
 
@@ -22,7 +21,8 @@ function scanHeights(marks: readonly number[]): number[] {
 }
 
 /** A curve at those heights, and at each maximum that may reach `level`. */
-function scan(curve: Curve, heights: readonly number[], values: ArrayLike<number>, level: number): Peak[] {
+function scan(curve: Curve, heights: readonly number[], level: number): Peak[] {
+  const values = heights.map((height) => curve(height));
   const points: Peak[] = [];
   let highest = 0;
   for (let one = 0; one < heights.length; one++) {
@@ -40,7 +40,7 @@ function scan(curve: Curve, heights: readonly number[], values: ArrayLike<number
     const below = points[Math.min(points.length - 1, index + 1)];
     if (point.value <= floor || point.value < above.value || point.value < below.value) continue;
     if (point.value === above.value && point.value === below.value) continue;
-    refined[index] = refinePeak(curve, below, point, above, 1e-4 * (above.at - below.at));
+    refined[index] = refinePeak(curve, below, point, above, PEAK_WIDTH * (above.at - below.at));
   }
   return refined;
 }
@@ -52,15 +52,8 @@ export interface Crossing {
   readonly highest: number;
 }
 
-/** `curveAtAll` is for a curve that is quicker to find at many heights at once. */
-export function firstCrossing(
-  curve: Curve,
-  marks: readonly number[],
-  level: number,
-  curveAtAll = (heights: readonly number[]): ArrayLike<number> => heights.map((height) => curve(height)),
-): Crossing {
-  const heights = scanHeights(marks);
-  const points = scan(curve, heights, curveAtAll(heights), level);
+export function firstCrossing(curve: Curve, marks: readonly number[], level: number): Crossing {
+  const points = scan(curve, scanHeights(marks), level);
   const first = points.findIndex(({ value }) => value >= level);
   const highest = points.reduce((most, { value }) => Math.max(most, value), 0);
   if (first <= 0) return { highest, height: first < 0 ? null : marks[marks.length - 1] };

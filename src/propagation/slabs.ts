@@ -1,19 +1,41 @@
 import { accelerated } from '../base/accelerated.js';
 import { InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
+import { SAMPLE_SIZE } from '../plasma/sample.js';
+import { cutSlabs } from './cut.simd.js';
 import type { PathMedium } from './ray.js';
 import { stepSlabs } from './round-trip.simd.js';
-import { sampleSlab, sampleSlabs } from './sampling.js';
-import { BOTTOM, RAISED_DOWN, SLAB_SIZE, TOP } from './slab-record.js';
-import { halve, judge, type SlabRule } from './slab-rule.js';
+import { BOTTOM, RAISED_DOWN, SAMPLES, SLAB_SIZE, TOP } from './slab-record.js';
+import {
+  DEEPEST,
+  halve,
+  halvesOf,
+  judge,
+  KEEP_NEITHER,
+  KEEP_WHOLE,
+  nextOnTrial,
+  OMEGA,
+  TIMED,
+} from './slab-rule.simd.js';
 import type { Sounding } from './sounding.js';
-
-/** So many halvings take the longest path below THINNEST. */
-const DEEPEST = 48;
-/** The most slabs that are on trial together. */
-const BATCH_SIZE = 1024;
+import { nodeHeight } from './step.simd.js';
 
 const stepAll = accelerated({ stepSlabs }, 'write');
+const cutAll = accelerated({ cutSlabs }, 'read', 'read', 'read', 'scratch', 'leading');
+
+/** slab-rule.simd.ts says what each is. */
+export interface SlabRule {
+  readonly tolerance: number;
+  readonly largestRetardance: number;
+  readonly largestThickness: number;
+  readonly timed: boolean;
+}
+
+/** Samples the medium in a slab whose top and bottom are set. */
+export function sampleSlab(medium: PathMedium, slabs: Float64Array, at: number): void {
+  for (let node = 0; node < 3; node++)
+    medium.sample(nodeHeight(slabs[at + TOP], slabs[at + BOTTOM], node), slabs, at + SAMPLES + node * SAMPLE_SIZE);
+}
 
 /** Slabs from the top down, each as thick as the rule allows at one frequency, and already stepped at it. */
 export class SlabStack {
@@ -24,12 +46,10 @@ export class SlabStack {
   cutFor: { readonly sounding: Sounding; readonly frequency: number } | undefined;
   /** Slabs on trial: a whole stretch first, and then an upper and a lower half for each depth of halving. */
   private readonly trial = new Float64Array(2 * (DEEPEST + 1) * SLAB_SIZE);
-  /** The offsets in `trial` that are still to be judged, with the highest slab last. */
-  private readonly pending: number[] = [];
-  private batch: Float64Array | undefined;
-  private omega = 0;
+  /** The offset in `trial` of the slab to judge next, or −1 between stretches. */
+  private next = -1;
   private medium!: PathMedium;
-  private rule!: SlabRule;
+  private readonly rule = new Float64Array(OMEGA + 1);
   /** The mark at the top of the next stretch, and the height at which the slabs end. */
   private mark = 0;
   private floor = 0;
@@ -38,32 +58,38 @@ export class SlabStack {
   begin(medium: PathMedium, omega: number, rule: SlabRule, floor = 0): void {
     this.medium = medium;
     this.cutFor = undefined;
-    this.omega = omega;
-    this.rule = rule;
+    this.rule.set([rule.tolerance, rule.largestRetardance, rule.largestThickness, Number(rule.timed), omega]);
     this.floor = floor;
     this.mark = medium.marks.length - 1;
-    this.end = this.pending.length = 0;
+    this.end = 0;
+    this.next = -1;
   }
 
   /** Adds the next slab or two, and samples the medium no further. It gives false at the floor. */
   extend(): boolean {
-    const { trial, pending, end } = this;
-    if (pending.length === 0) {
+    const { trial, end } = this;
+    if (this.next < 0) {
       const { marks } = this.medium;
       if (marks[this.mark] <= this.floor) return false;
       trial[TOP] = marks[this.mark--];
       trial[BOTTOM] = Math.max(this.floor, marks[this.mark]);
       this.evaluate(0, SLAB_SIZE);
-      pending.push(0);
+      this.next = 0;
     }
-    while (this.end === end) this.keepOrHalve(pending.pop() as number);
+    while (this.end === end) this.keepOrHalve(this.next);
     return true;
   }
 
-  /** The slabs that `extend` would give for a whole path, untimed. Many are stepped at once, which is quicker. */
+  /** All the slabs of a path, untimed. A kernel cuts them where it can sample the medium, which is quicker. */
   cut(medium: PathMedium, omega: number, tolerance: number, largestRetardance: number, largestThickness: number): void {
     this.begin(medium, omega, { tolerance, largestRetardance, largestThickness, timed: false });
-    if (!this.cutInBatches()) while (this.extend());
+    const formulas = medium.formulas?.();
+    if (!formulas) while (this.extend());
+    const { marks } = medium;
+    while (formulas && this.end === 0) {
+      this.end = cutAll(formulas, marks, this.rule, this.trial, this.records, marks.length, this.records.length);
+      if (this.end === 0) this.grow();
+    }
   }
 
   /** Steps the same slabs at another frequency, from the samples that they hold. */
@@ -79,87 +105,37 @@ export class SlabStack {
   /** Samples and steps the slabs on trial between two offsets. */
   private evaluate(from: number, to: number): void {
     for (let at = from; at < to; at += SLAB_SIZE) sampleSlab(this.medium, this.trial, at);
-    stepAll(this.trial.subarray(from, to), (to - from) / SLAB_SIZE, this.omega, Number(this.rule.timed));
+    stepAll(this.trial.subarray(from, to), (to - from) / SLAB_SIZE, this.rule[OMEGA], this.rule[TIMED]);
   }
 
   private keepOrHalve(whole: number): void {
     const { trial } = this;
-    const upper = whole - (whole % (2 * SLAB_SIZE)) + 2 * SLAB_SIZE;
-    const lower = upper + SLAB_SIZE;
+    const upper = halvesOf(whole);
     halve(trial, whole, upper);
-    this.evaluate(upper, lower + SLAB_SIZE);
-    const kept = judge(trial, whole, upper, this.rule, this.omega);
-    if (kept === 'whole') {
-      this.keep(trial, whole);
-    } else if (kept === 'halves' || lower + SLAB_SIZE === trial.length) {
-      this.keep(trial, upper);
-      this.keep(trial, lower);
-    } else {
-      this.pending.push(lower, upper);
-    }
+    this.evaluate(upper, upper + 2 * SLAB_SIZE);
+    const kept = judge(trial, whole, upper, this.rule);
+    this.next = kept === KEEP_NEITHER ? upper : nextOnTrial(trial, whole, 1);
+    if (kept === KEEP_NEITHER) return;
+    this.keep(kept === KEEP_WHOLE ? whole : upper);
+    if (kept !== KEEP_WHOLE) this.keep(upper + SLAB_SIZE);
   }
 
-  /** Halves every slab that is in doubt, steps all the halves at once, and so on. It gives up if they grow too many. */
-  private cutInBatches(): boolean {
-    if (this.mark > BATCH_SIZE) return false;
-    const { medium, rule, omega } = this;
-    this.batch ??= new Float64Array(2 * BATCH_SIZE * SLAB_SIZE);
-    const { batch } = this;
-    /** For each slab in the batch, the offset of its halves, or 0 if it is kept as it is. */
-    const halvesOf: number[] = [];
-    let doubted: number[] = [];
-    let end = 0;
-    for (let mark = this.mark; mark > 0; mark--, end += SLAB_SIZE) {
-      batch[end + TOP] = medium.marks[mark];
-      batch[end + BOTTOM] = medium.marks[mark - 1];
-      doubted.push(end);
-    }
-    for (let stepped = 0; doubted.length > 0; stepped = end) {
-      const wholes = doubted;
-      const first = end;
-      end += 2 * SLAB_SIZE * wholes.length;
-      if (end > BATCH_SIZE * SLAB_SIZE) return false;
-      for (let one = 0; one < wholes.length; one++) halve(batch, wholes[one], first + 2 * SLAB_SIZE * one);
-      sampleSlabs(medium, batch, stepped, end);
-      stepAll(batch.subarray(stepped, end), (end - stepped) / SLAB_SIZE, omega, 0);
-      while (halvesOf.length < end / SLAB_SIZE) halvesOf.push(0);
-      doubted = [];
-      for (let one = 0, upper = first; one < wholes.length; one++, upper += 2 * SLAB_SIZE) {
-        const kept = judge(batch, wholes[one], upper, rule, omega);
-        if (kept !== 'whole') halvesOf[wholes[one] / SLAB_SIZE] = upper;
-        if (kept === 'neither') doubted.push(upper, upper + SLAB_SIZE);
-      }
-    }
-    for (let stretch = 0; stretch < this.mark; stretch++) this.keepLeaves(batch, halvesOf, stretch * SLAB_SIZE);
-    this.mark = 0;
-    return true;
-  }
-
-  private keepLeaves(batch: Float64Array, halvesOf: readonly number[], at: number): void {
-    const upper = halvesOf[at / SLAB_SIZE];
-    if (upper === 0) {
-      this.keep(batch, at);
-    } else {
-      this.keepLeaves(batch, halvesOf, upper);
-      this.keepLeaves(batch, halvesOf, upper + SLAB_SIZE);
-    }
-  }
-
-  private keep(trial: Float64Array, at: number): void {
+  private keep(at: number): void {
     if (this.end === this.records.length) this.grow();
-    const { records, end } = this;
-    const size = this.rule.timed ? SLAB_SIZE : RAISED_DOWN;
+    const { records, end, trial } = this;
+    const size = this.rule[TIMED] ? SLAB_SIZE : RAISED_DOWN;
     for (let part = 0; part < size; part++) records[end + part] = trial[at + part];
     this.end += SLAB_SIZE;
   }
 
   private grow(): void {
-    if (this.end >= LIMITS.slabs * SLAB_SIZE) {
+    const { length } = this.records;
+    if (length >= LIMITS.slabs * SLAB_SIZE) {
       throw new InputError(
         `the path needs more than ${LIMITS.slabs} slabs. Raise solver.tolerance or solver.maxSlabThickness, thin the tables, or check the field's unit.`,
       );
     }
-    const larger = new Float64Array(Math.min(4 * this.end, LIMITS.slabs * SLAB_SIZE));
+    const larger = new Float64Array(Math.min(4 * length, LIMITS.slabs * SLAB_SIZE));
     larger.set(this.records);
     this.records = larger;
   }

@@ -26,6 +26,11 @@ export function tune(wave: Wave, omega: Lanes): Wave {
   return wave;
 }
 
+/** The height of one of a slab's three Gauss points, from the top down. */
+export function nodeHeight(top: Lanes, bottom: Lanes, node: Int): Lanes {
+  return (top + bottom) * HALF + splat(1 - node) * (top - bottom) * splat(GAUSS_OFFSET);
+}
+
 /** A step works in an array of this size, which holds the index matrix at each of the three samples. */
 export const INDICES_SIZE = 3 * INDEX_SIZE;
 export const MIDDLE = INDEX_SIZE;

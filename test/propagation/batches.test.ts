@@ -2,11 +2,16 @@ import fc from 'fast-check';
 import { expect, it, vi } from 'vitest';
 import { plan, transferFunction } from '../../src/index.js';
 import { CrustalField } from '../../src/medium/crustal.js';
+import { DipoleField, UniformField } from '../../src/medium/fields.js';
+import { sampleFormulas } from '../../src/medium/formulas.simd.js';
 import { harmonicIndex } from '../../src/medium/harmonics.js';
 import { ChapmanSum } from '../../src/medium/layers.js';
 import { MARS_MEAN_SUN_DISTANCE, MARS_RADIUS, marsCollisions, marsLayers } from '../../src/medium/mars.js';
 import { Medium } from '../../src/medium/medium.js';
-import { ExponentialCollisions } from '../../src/medium/profiles.js';
+import { ConstantProfile, ExponentialCollisions } from '../../src/medium/profiles.js';
+import { GYRO_OMEGA_PER_TESLA } from '../../src/plasma/constants.js';
+import { cutoffOmegaOf } from '../../src/propagation/cutoff.js';
+import { Passband } from '../../src/propagation/passband.js';
 import { RoundTrip } from '../../src/propagation/round-trip.js';
 import { BOTTOM, DELAY, SLAB_SIZE } from '../../src/propagation/slab-record.js';
 import { SlabStack } from '../../src/propagation/slabs.js';
@@ -23,32 +28,56 @@ const sunlightAt = (degrees) => ({
 const onMars = (degrees, inputs) =>
   sounding({ layers: [{ model: 'mars' }], rate: 'mars', site: { solarZenithAngle: `${degrees} deg` }, ...inputs });
 
-it('samples many altitudes at once as it samples each', () => {
-  const terms = (seed) => new Float64Array(harmonicIndex(22, 0)).map((_, at) => 1e-8 * Math.sin(seed * at));
-  const field = new CrustalField({ degree: 21, g: terms(1), h: terms(2) }, MARS_RADIUS, {
-    radius: MARS_RADIUS,
-    latitude: 1,
-    longitude: 2,
-  });
+it('samples formulas as it samples their medium', () => {
+  const terms = (seed) => new Float64Array(harmonicIndex(135, 0)).map((_, at) => 1e-8 * Math.sin(seed * at));
+  const site = { radius: MARS_RADIUS - 9e3, latitude: 1, longitude: 2 };
+  const fields = [
+    ...[1, 21, 134].map((degree) => new CrustalField({ degree, g: terms(1), h: terms(2) }, MARS_RADIUS, site)),
+    new UniformField({ east: 1e-7, north: -2e-7, up: 3e-7 }),
+    new DipoleField({ latitude: 1.01, longitude: 2, depth: 5e4, moment: { east: 1e16, north: 2e16, up: -3e16 } }, site),
+  ];
   const rates = [
     marsCollisions(MARS_MEAN_SUN_DISTANCE),
     ...[0, 1e7].map((rate) => new ExponentialCollisions(rate, 5e4, 100)),
   ];
-  const heights = fc.array(between(-8e3, 9e5), { minLength: 1, maxLength: 9 });
+  const parts = [fc.constantFrom(...rates, new ConstantProfile(3e4)), fc.constantFrom(...fields)];
+  const heights = [fc.constantFrom(1e3, 3e5, 9e5, 4e7), fc.constantFrom(0, 1, 0.02, 0.37, 0.81)];
   fc.assert(
-    fc.property(between(0, 140), fc.constantFrom(...rates), heights, (degrees, rate, altitudes) => {
+    fc.property(between(0, 140), ...parts, ...heights, (degrees, rate, field, top, fraction) => {
       const layers = marsLayers(sunlightAt(degrees));
-      const medium = new Medium([new ChapmanSum(layers), layers[0]], rate, field, 9e5, -8e3);
-      const [together, singly] = [0, 0].map(() => new Float64Array(6 * altitudes.length).fill(7));
-      medium.sampleAll(Float64Array.from(altitudes), together);
-      for (const [one, altitude] of altitudes.entries()) medium.sample(altitude, singly, 6 * one);
-      for (const [at, value] of singly.entries())
-        expect(together[at]).toBeWithin(1e-280 + 1e-11 * Math.abs(value), value);
+      const medium = new Medium([new ChapmanSum(layers), layers[0]], rate, field, top, -8e3);
+      const altitude = -8e3 + fraction * (top + 8e3);
+      const [found, expected] = [0, 0].map(() => new Float64Array(6).fill(altitude));
+      sampleFormulas(medium.formulas(), found, 0, 1, new Float64Array(6));
+      medium.sample(altitude, expected, 0);
+      // A series is right to a fraction of the field at the path's lower end.
+      const floor = 1e-12 * GYRO_OMEGA_PER_TESLA * Math.hypot(...medium.fieldAt(-8e3));
+      for (const [at, value] of expected.entries())
+        expect(found[at]).toBeWithin((at < 2 ? 1e-280 : floor) + 1e-11 * Math.abs(value), value);
+    }),
+    { numRuns: 300 },
+  );
+});
+
+it("finds a formula's cutoff as the scan of any medium does, also looking up from under the datum", () => {
+  const paths = [
+    {},
+    { site: { elevation: '3 km' } },
+    { site: { elevation: '-4 km' }, altitude: -3, path: { to: '500 km' } },
+  ];
+  fc.assert(
+    fc.property(between(0, 140), between(-9e3, 9e3), fc.constantFrom(...paths), (degrees, up, { site, ...rest }) => {
+      const scenario = onMars(degrees, { north: 300, up, site: { ...site, solarZenithAngle: `${degrees} deg` } });
+      const radar = { ...scenario.radar, altitude: `${rest.altitude ?? 400} km` };
+      const own = soundingOf(resolve({ ...scenario, radar, path: rest.path }));
+      expect(own.medium.formulas()).not.toBeNull();
+      const expected = cutoffOmegaOf(own) / (2 * Math.PI);
+      expect(new Passband(own, new Workspace()).cutoff).toBeWithin(1e-8 * expected, expected);
     }),
   );
 });
 
-it('cuts in batches the slabs that it cuts one by one, also when they are too many for a batch', () => {
+it('cuts in a kernel the slabs that it cuts one by one, also when they outgrow their array', () => {
   fc.assert(
     fc.property(passing, fc.constantFrom(Number.POSITIVE_INFINITY, 2e4, 900), (inputs, largestThickness) => {
       const { medium, omega } = soundingOf(resolve(sounding(inputs)));

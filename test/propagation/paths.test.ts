@@ -145,6 +145,20 @@ describe('looking up', () => {
     expect(up.phaseDifferenceDeg).toBeWithin(2e-3, -down.phaseDifferenceDeg);
   });
 
+  it.each([0, -0.5, 100])('gives the same from under the datum to %f km as it does wholly above it', (to) => {
+    const raisedBy = (km) =>
+      sounding({
+        layers: [uniform(1e10, km - 2, km - 1), { model: 'function', at: (z) => (z / 1e3 < km - 2.5 ? 1e9 : 0) }],
+        up: 1000,
+        altitude: km - 3,
+        site: { elevation: `${km - 4} km` },
+        path: aimed(0, 0, km + to),
+      });
+    const [under, above] = [0, 10].map((km) => simulate(raisedBy(km)).oneWay);
+    expect(above.rotationDeg).toBeGreaterThan(1);
+    for (const figure of FIGURES) expect(under[figure]).toBeWithin(1e-6, above[figure]);
+  });
+
   it('streams up to the far end and down again', () => {
     const states = [...propagate(sounding({ ...inputs, altitude: 20, path: aimed(30, 0, 350) }))];
     const far = states.findIndex(({ type }) => type === 'surface');

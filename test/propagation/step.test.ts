@@ -4,8 +4,8 @@ import { Medium } from '../../src/medium/medium.js';
 import { ConstantProfile } from '../../src/medium/profiles.js';
 import { Packet } from '../../src/propagation/packet.js';
 import { Ray } from '../../src/propagation/ray.js';
-import { sampleSlab } from '../../src/propagation/sampling.js';
 import { BOTTOM, SLAB_SIZE, TOP } from '../../src/propagation/slab-record.js';
+import { sampleSlab } from '../../src/propagation/slabs.js';
 import { INDICES_SIZE, stepSlab, tune } from '../../src/propagation/step.simd.js';
 import { appletonHartree, DEG, wavenumber } from '../support/physics.js';
 

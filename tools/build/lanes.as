@@ -42,6 +42,18 @@ export function laneArray(length: i32): LaneArray {
   return changetype<LaneArray>(RING + used - (length << 4));
 }
 
+@inline export function numberArray(length: i32): Output {
+  return changetype<Output>(laneArray(length));
+}
+
+@inline export function toInt(value: f64): i32 {
+  return <i32>value;
+}
+
+@inline export function unsplat(value: v128): f64 {
+  return f64x2.extract_lane(value, 0);
+}
+
 @inline export function splat(value: f64): v128 {
   return f64x2.splat(value);
 }

@@ -1,0 +1,87 @@
+import {
+  gather,
+  type Input,
+  type Int,
+  LANE_COUNT,
+  type LaneArray,
+  laneArray,
+  type Output,
+  scatter,
+  splat,
+} from '../base/lanes.js';
+import { MOST_LAYERS, sampleFormulas } from '../medium/formulas.simd.js';
+import { PLASMA_OMEGA_SQUARED, SAMPLE_SIZE } from '../plasma/sample.js';
+import { BOTTOM, DELAY, SAMPLES, SLAB_SIZE, TOP } from './slab-record.js';
+import { halve, halvesOf, judge, KEEP_NEITHER, KEEP_WHOLE, nextOnTrial, OMEGA } from './slab-rule.simd.js';
+import { nodeHeight, stepSlab, tune, type Wave } from './step.simd.js';
+
+/** Samples and steps one slab on trial, or two in a row. */
+function evaluate(
+  formulas: Input,
+  trial: Output,
+  first: Int,
+  count: Int,
+  slab: LaneArray,
+  wave: Wave,
+  work: LaneArray,
+): void {
+  const stride = count > 1 ? SLAB_SIZE : 0;
+  for (let at = first; at < first + count * SLAB_SIZE; at += LANE_COUNT * SLAB_SIZE) {
+    slab[TOP] = gather(trial, at + TOP, stride);
+    slab[BOTTOM] = gather(trial, at + BOTTOM, stride);
+    for (let node = 0; node < 3; node++)
+      slab[SAMPLES + node * SAMPLE_SIZE + PLASMA_OMEGA_SQUARED] = nodeHeight(slab[TOP], slab[BOTTOM], node);
+    sampleFormulas(formulas, slab, SAMPLES, 3, work);
+    stepSlab(slab, wave, work);
+    for (let part = SAMPLES; part < DELAY; part++) scatter(trial, at + part, stride, slab[part]);
+  }
+}
+
+function keep(trial: Input, at: Int, records: Output, end: Int): Int {
+  for (let part = 0; part < DELAY; part++) records[end + part] = trial[at + part];
+  for (let part = DELAY; part < SLAB_SIZE; part++) records[end + part] = 0;
+  return end + SLAB_SIZE;
+}
+
+/**
+ * The slabs that `SlabStack.extend` would give for a whole path, untimed, where the medium is all formulas. It gives the
+ * offset past the last of them, or 0 if they need more than `room`.
+ */
+export function cutSlabs(
+  formulas: Input,
+  marks: Input,
+  rule: Input,
+  trial: Output,
+  records: Output,
+  markCount: Int,
+  room: Int,
+): Int {
+  const slab = laneArray(SLAB_SIZE);
+  const work = laneArray(3 * MOST_LAYERS);
+  const wave = tune(laneArray(2), splat(rule[OMEGA]));
+  let end = 0;
+  // Two stretches are tried together, as two halves are.
+  for (let mark = markCount - 1; mark > 0; mark -= 2) {
+    const count = mark > 1 ? 2 : 1;
+    for (let one = 0; one < count; one++) {
+      trial[one * SLAB_SIZE + TOP] = marks[mark - one];
+      trial[one * SLAB_SIZE + BOTTOM] = marks[mark - one - 1];
+    }
+    evaluate(formulas, trial, 0, count, slab, wave, work);
+    for (let whole = 0; whole >= 0; ) {
+      const upper = halvesOf(whole);
+      halve(trial, whole, upper);
+      evaluate(formulas, trial, upper, 2, slab, wave, work);
+      const kept = judge(trial, whole, upper, rule);
+      if (kept === KEEP_NEITHER) {
+        whole = upper;
+        continue;
+      }
+      if (end + (kept === KEEP_WHOLE ? 1 : 2) * SLAB_SIZE > room) return 0;
+      if (kept === KEEP_WHOLE) end = keep(trial, whole, records, end);
+      else end = keep(trial, upper + SLAB_SIZE, records, keep(trial, upper, records, end));
+      whole = nextOnTrial(trial, whole, count);
+    }
+  }
+  return end;
+}

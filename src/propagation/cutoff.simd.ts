@@ -1,0 +1,87 @@
+import { BRACKET_SIZE, INSIDE, isWiderThan, narrow, nextProbe, openBracket } from '../base/bracket.simd.js';
+import {
+  choose,
+  gather,
+  HALF,
+  type Input,
+  type Int,
+  LANE_COUNT,
+  type LaneArray,
+  type Lanes,
+  laneArray,
+  least,
+  numberArray,
+  type Output,
+  scatter,
+  splat,
+  sqrt,
+  TWO,
+  unsplat,
+  ZERO,
+} from '../base/lanes.js';
+import { MOST_LAYERS, sampleFormulas } from '../medium/formulas.simd.js';
+import { COLLISION_RATE, gyroOmega, PLASMA_OMEGA_SQUARED, SAMPLE_SIZE } from '../plasma/sample.js';
+
+/** A scan for a cutoff takes this many steps through each stretch. */
+export const STEPS_PER_STRETCH = 3;
+/** Maxima this far below the highest sample cannot overtake it. */
+export const WORTH_REFINING: number = 0.8;
+/** A maximum is placed to within this fraction of the two steps about it. */
+export const PEAK_WIDTH: number = 1e-4;
+
+/** The ω of the extraordinary wave's cutoff, at X = 1 − Y + Z². Collisions wash it out if X < 2Z. */
+export function extraordinaryCutoff(samples: LaneArray, at: Int): Lanes {
+  const rate = samples[at + COLLISION_RATE];
+  const free = samples[at + PLASMA_OMEGA_SQUARED] - rate * rate;
+  const half = HALF * gyroOmega(samples, at);
+  const cutoff = least(sqrt(half * half + free) + half, samples[at + PLASMA_OMEGA_SQUARED] / (TWO * rate));
+  return choose(free > ZERO, cutoff, ZERO);
+}
+
+/** The scan of a medium that is all formulas keeps three numbers for each point. */
+const HEIGHT = 0;
+const CUTOFF = 1;
+const GYRO = 2;
+export const SCAN_SIZE = 3;
+
+/** Writes the highest of that cutoff along a path, and the highest gyrofrequency at its marks, both as ω. */
+export function scanFormulas(formulas: Input, marks: Input, scan: Output, highest: Output, markCount: Int): void {
+  const sample = laneArray(SAMPLE_SIZE);
+  const work = laneArray(MOST_LAYERS);
+  const bracket = numberArray(BRACKET_SIZE);
+  const last = (markCount - 1) * STEPS_PER_STRETCH * SCAN_SIZE;
+  for (let mark = 1, at = 0; mark < markCount; mark++) {
+    for (let step = 0; step < STEPS_PER_STRETCH; step++, at += SCAN_SIZE)
+      scan[at + HEIGHT] = marks[mark - 1] + ((marks[mark] - marks[mark - 1]) * step) / STEPS_PER_STRETCH;
+  }
+  scan[last + HEIGHT] = marks[markCount - 1];
+  for (let at = 0; at <= last; at += LANE_COUNT * SCAN_SIZE) {
+    const stride = at < last ? SCAN_SIZE : 0;
+    sample[PLASMA_OMEGA_SQUARED] = gather(scan, at + HEIGHT, stride);
+    sampleFormulas(formulas, sample, 0, 1, work);
+    scatter(scan, at + CUTOFF, stride, extraordinaryCutoff(sample, 0));
+    scatter(scan, at + GYRO, stride, gyroOmega(sample, 0));
+  }
+  let sampled: number = 0;
+  let gyro: number = 0;
+  for (let at = 0; at <= last; at += SCAN_SIZE) sampled = Math.max(sampled, scan[at + CUTOFF]);
+  for (let at = 0; at <= last; at += STEPS_PER_STRETCH * SCAN_SIZE) gyro = Math.max(gyro, scan[at + GYRO]);
+  highest[0] = sampled;
+  highest[1] = gyro;
+
+  for (let at = 0; at <= last; at += SCAN_SIZE) {
+    const below = at > 0 ? at - SCAN_SIZE : at;
+    const above = at < last ? at + SCAN_SIZE : at;
+    const value = scan[at + CUTOFF];
+    if (value <= WORTH_REFINING * sampled || value < scan[below + CUTOFF] || value < scan[above + CUTOFF]) continue;
+    openBracket(bracket, scan[below], scan[below + CUTOFF], scan[at], value, scan[above], scan[above + CUTOFF]);
+    const width = PEAK_WIDTH * (scan[above] - scan[below]);
+    while (isWiderThan(bracket, width)) {
+      const probe = nextProbe(bracket, width);
+      sample[PLASMA_OMEGA_SQUARED] = splat(probe);
+      sampleFormulas(formulas, sample, 0, 1, work);
+      narrow(bracket, probe, unsplat(extraordinaryCutoff(sample, 0)));
+    }
+    highest[0] = Math.max(highest[0], bracket[INSIDE + 1]);
+  }
+}
