@@ -1,3 +1,5 @@
+import { accelerated } from './accelerated.js';
+import { cosineTransform } from './chebyshev.simd.js';
 import { memo } from './memo.js';
 
 const cosineTables = memo<Float64Array>(64);
@@ -9,37 +11,13 @@ export function lobattoCosines(degree: number): Float64Array {
   );
 }
 
-/**
- * The Chebyshev coefficients of `width` series at once, by a cosine transform of their values at the Lobatto nodes
- * (Trefethen 2013, Approximation Theory and Approximation Practice, chapter 3). Both lie `width` to a row.
- */
-export function chebyshevFit(values: Float64Array, degree: number, width: number): number[] {
-  const cosines = lobattoCosines(degree);
-  const coefficients: number[] = [];
-  for (let order = 0; order <= degree; order++) {
-    const factor = (order === 0 || order === degree ? 1 : 2) / degree;
-    for (let series = 0; series < width; series++) {
-      let sum = 0.5 * (values[series] + (order % 2 === 0 ? 1 : -1) * values[degree * width + series]);
-      for (let node = 1, angle = order; node < degree; node++, angle += order) {
-        if (angle >= 2 * degree) angle -= 2 * degree;
-        sum += values[node * width + series] * cosines[angle];
-      }
-      coefficients.push(factor * sum);
-    }
-  }
-  return coefficients;
-}
+const transformAll = accelerated({ cosineTransform }, 'constant', 'read', 'result');
 
-/** The coefficients of the derivatives, in the same layout: c′ₖ₋₁ = c′ₖ₊₁ + 2k·cₖ. */
-export function chebyshevSlopes(coefficients: readonly number[], width: number): number[] {
-  const slopes = coefficients.slice();
-  for (let at = slopes.length - 1; at >= 0; at--) {
-    const order = Math.floor(at / width);
-    const own = at + width < slopes.length ? 2 * (order + 1) * coefficients[at + width] : 0;
-    const above = at + 2 * width < slopes.length ? slopes[at + 2 * width] : 0;
-    slopes[at] = order === 0 ? (own + above) / 2 : own + above;
-  }
-  return slopes;
+/** The coefficients of an even number of series, from their values at the Lobatto nodes. Both lie `width` to a row. */
+export function chebyshevFit(values: Float64Array, degree: number, width: number): Float64Array {
+  const coefficients = new Float64Array((degree + 1) * width);
+  transformAll(lobattoCosines(degree), values, coefficients, degree, width);
+  return coefficients;
 }
 
 /** For each of `width` series, the larger of its last two coefficients. What it leaves out is smaller still. */

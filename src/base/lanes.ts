@@ -21,7 +21,7 @@ export function laneArray(length: Int): LaneArray {
   return new Float64Array(length);
 }
 
-/** Likewise of plain numbers, each of which counts as an element. */
+/** Likewise of plain numbers, two of which count as an element. */
 export function numberArray(length: Int): Output {
   return new Float64Array(length);
 }

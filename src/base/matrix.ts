@@ -1,29 +1,9 @@
+import { addProduct } from './matrix.simd.js';
+
 /** A 2×2 complex matrix: eight numbers, by rows. */
 export type Matrix = Float64Array;
 
 export const zero = (): Matrix => new Float64Array(8);
-
-/** out += a·b, for matrices that start at the given offsets. */
-export function addProduct(
-  out: Float64Array,
-  a: Float64Array,
-  aAt: number,
-  b: Float64Array,
-  bAt: number,
-  to = 0,
-): void {
-  for (let row = 0; row < 8; row += 4) {
-    const leftRe = a[aAt + row];
-    const leftIm = a[aAt + row + 1];
-    const rightRe = a[aAt + row + 2];
-    const rightIm = a[aAt + row + 3];
-    for (let column = 0; column < 4; column += 2) {
-      const at = bAt + column;
-      out[to + row + column] += leftRe * b[at] - leftIm * b[at + 1] + rightRe * b[at + 4] - rightIm * b[at + 5];
-      out[to + row + column + 1] += leftRe * b[at + 1] + leftIm * b[at] + rightRe * b[at + 5] + rightIm * b[at + 4];
-    }
-  }
-}
 
 export function product(a: Matrix, b: Matrix, out = zero()): Matrix {
   for (let part = 0; part < 8; part++) out[part] = 0;

@@ -39,3 +39,14 @@ function rescale(wave: LaneArray, size: Lanes): void {
   for (let part = 0; part < LOG_SCALE; part++) wave[part] *= twoTo(-power);
   wave[LOG_SCALE] += power * splat(Math.LN2);
 }
+
+/**
+ * Writes two complex amplitudes: what the sending antenna hears, sentᵀ·echo with no conjugate, and what the orthogonal
+ * antenna hears. For a linear antenna, the orthogonal one is turned 90° anticlockwise. The common factor of `echo` is left out.
+ */
+export function receive(sent: LaneArray, echo: LaneArray, out: LaneArray, to: Int): void {
+  out[to] = sent[0] * echo[2] - sent[1] * echo[3] + sent[2] * echo[0] - sent[3] * echo[1];
+  out[to + 1] = sent[0] * echo[3] + sent[1] * echo[2] + sent[2] * echo[1] + sent[3] * echo[0];
+  out[to + 2] = sent[0] * echo[1] - sent[1] * echo[0] - (sent[2] * echo[3] - sent[3] * echo[2]);
+  out[to + 3] = sent[2] * echo[2] + sent[3] * echo[3] - (sent[0] * echo[0] + sent[1] * echo[1]);
+}

@@ -37,13 +37,6 @@ export function power(wave: Jones): number {
   return wave[0] * wave[0] + wave[1] * wave[1] + wave[2] * wave[2] + wave[3] * wave[3];
 }
 
-/** Gives the amplitudes unit power, and moves their size into the common factor. */
-export function normalise(wave: Jones): void {
-  const size = Math.sqrt(power(wave));
-  for (let part = 0; part < 4; part++) wave[part] /= size;
-  wave[LOG_SCALE] += Math.log(size);
-}
-
 /** Nepers of amplitude lost since launch. */
 export function nepersLost(wave: Jones): number {
   return -wave[LOG_SCALE] - 0.5 * Math.log(power(wave));
@@ -74,19 +67,4 @@ export function ellipticityGoingDown(wave: Jones): number {
   const left = Math.sqrt(wave[0] * wave[0] + wave[1] * wave[1]);
   const right = Math.sqrt(wave[2] * wave[2] + wave[3] * wave[3]);
   return Math.atan((right - left) / (right + left));
-}
-
-/** Offsets of the two complex amplitudes that `receive` writes. */
-export const CO_POLAR = 0;
-export const CROSS_POLAR = 2;
-
-/**
- * What the sending antenna hears, sentᵀ·echo with no conjugate, and what the orthogonal antenna hears. For a linear
- * antenna, the orthogonal one is turned 90° anticlockwise. The common factor of `echo` is left out.
- */
-export function receive(sent: Jones, echo: Jones, out: Float64Array, to: number): void {
-  out[to + CO_POLAR] = sent[0] * echo[2] - sent[1] * echo[3] + sent[2] * echo[0] - sent[3] * echo[1];
-  out[to + CO_POLAR + 1] = sent[0] * echo[3] + sent[1] * echo[2] + sent[2] * echo[1] + sent[3] * echo[0];
-  out[to + CROSS_POLAR] = sent[0] * echo[1] - sent[1] * echo[0] - (sent[2] * echo[3] - sent[3] * echo[2]);
-  out[to + CROSS_POLAR + 1] = sent[2] * echo[2] + sent[3] * echo[3] - (sent[0] * echo[0] + sent[1] * echo[1]);
 }

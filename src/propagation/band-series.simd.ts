@@ -27,9 +27,18 @@ export const TRANSFER_SIZE = 6;
 /** A point of a band is the phase, the loss and one antenna's complex amplitude. */
 export const POINT_SIZE = 4;
 
+/** No piece of a band has a higher one. */
+export const HIGHEST_DEGREE = 32;
+
 /** From −1 at a piece's low end to 1 at its high end, in v = (f − cutoff)^¼. */
 export function positionOf(frequency: Lanes, cutoff: number, middle: number, halfWidth: number): Lanes {
   return (sqrt(sqrt(frequency - splat(cutoff))) - splat(middle)) / splat(halfWidth);
+}
+
+/** df / d(position) */
+export function stretchAt(position: Lanes, middle: number, halfWidth: number): Lanes {
+  const v = splat(middle) + splat(halfWidth) * position;
+  return splat(4 * halfWidth) * v * v * v;
 }
 
 /** Sums four Chebyshev series at once, by Clenshaw's recurrence (1955, Math. Tables Aids Comput. 9, 118). */
@@ -63,23 +72,7 @@ export function clenshaw(series: Input, length: Int, x: Lanes, antenna: Int, out
   out[to + 3] = splat(series[antenna + 1]) - imAbove + x * im;
 }
 
-/** Writes a point for each position. */
-export function sumSeries(
-  series: Input,
-  positions: Input,
-  points: Output,
-  length: Int,
-  count: Int,
-  antenna: Int,
-): void {
-  const point = laneArray(POINT_SIZE);
-  for (let one = 0; one < count; one += LANE_COUNT) {
-    clenshaw(series, length, gather(positions, one, 1), antenna, point, 0);
-    for (let part = 0; part < POINT_SIZE; part++) scatter(points, one * POINT_SIZE + part, POINT_SIZE, point[part]);
-  }
-}
-
-/** The same at evenly spaced frequencies, whose positions it first writes. */
+/** Writes a point for each of some evenly spaced frequencies. `positions` is for its own use. */
 export function sampleSeries(
   series: Input,
   positions: Output,
@@ -93,7 +86,11 @@ export function sampleSeries(
   middle: number,
   halfWidth: number,
 ): void {
+  const point = laneArray(POINT_SIZE);
   for (let bin = 0; bin < count; bin += LANE_COUNT)
     scatter(positions, bin, 1, positionOf(splat(first) + countFrom(bin) * splat(step), cutoff, middle, halfWidth));
-  sumSeries(series, positions, points, length, count, antenna);
+  for (let bin = 0; bin < count; bin += LANE_COUNT) {
+    clenshaw(series, length, gather(positions, bin, 1), antenna, point, 0);
+    for (let part = 0; part < POINT_SIZE; part++) scatter(points, bin * POINT_SIZE + part, POINT_SIZE, point[part]);
+  }
 }

@@ -3,7 +3,7 @@ import { InputError } from '../base/errors.js';
 import { isSlant } from '../medium/path.js';
 import { LIGHT_SPEED, TWO_PI } from '../plasma/constants.js';
 import { BandPiece } from './band-piece.js';
-import { POINT_SIZE, TRANSFER_PHASE, TRANSFER_SIZE } from './band-series.simd.js';
+import { HIGHEST_DEGREE, POINT_SIZE, TRANSFER_PHASE, TRANSFER_SIZE } from './band-series.simd.js';
 import type { Packet } from './packet.js';
 import { RoundTrip, type Trip } from './round-trip.js';
 import { SectionedTrip } from './sectioned-trip.js';
@@ -11,7 +11,6 @@ import type { Sounding } from './sounding.js';
 import { WARNINGS } from './warnings.js';
 import type { Workspace } from './workspace.js';
 
-const HIGHEST_DEGREE = 32;
 const MOST_PIECES = 20_000;
 /** The half retardance, in radians, from which a band is quicker to find in sections. */
 const MANY_TURNS = 200;
@@ -35,7 +34,7 @@ function guessDegree(piece: BandPiece, phaseSpan: number, retardanceSpan: number
 }
 
 /** The size of the series' last terms. What is left out is smaller still. */
-function tailOf(coefficients: readonly number[]): number {
+function tailOf(coefficients: Float64Array): number {
   let tail = 0;
   for (let at = coefficients.length - TRANSFER_SIZE; at < coefficients.length; at++) {
     tail = Math.max(tail, Math.abs(coefficients[at]), Math.abs(coefficients[at - TRANSFER_SIZE]) / 8);

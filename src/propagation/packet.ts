@@ -1,6 +1,6 @@
 import { looksUp, type PathGeometry } from '../medium/path.js';
 import { DB_PER_NEPER, DEGREES_PER_RADIAN, LIGHT_SPEED, lossDb } from '../plasma/constants.js';
-import { transform } from '../plasma/jones.simd.js';
+import { receive, transform } from '../plasma/jones.simd.js';
 import {
   absorptionDb,
   ellipticityGoingDown,
@@ -11,7 +11,6 @@ import {
   type Polarization,
   phaseLead,
   power,
-  receive,
   separation,
 } from '../plasma/polarization.js';
 import type { Ray } from './ray.js';

@@ -89,7 +89,12 @@ export class ReflectionEstimate {
     return !(Math.max(lossError, Math.abs(first.secondOrderPhase - second.secondOrderPhase)) <= TRUSTED_ERROR);
   }
 
-  /** The same anywhere in a band that starts here. Edges whose reflections cancel at one frequency add at another. */
+  /** Whether it already matters, whatever the later slabs hold. */
+  get isCertain(): boolean {
+    return Math.max(this.first.reflected, this.second.reflected) > TRUSTED_ERROR;
+  }
+
+  /** Whether it matters anywhere in a band that starts here. Edges whose reflections cancel at one frequency add at another. */
   get mattersInBand(): boolean {
     return this.matters || Math.max(this.first.jumps, this.second.jumps) ** 2 > TRUSTED_ERROR;
   }

@@ -1,10 +1,14 @@
+import { log } from '../base/elementary.simd.js';
 import {
   gather,
   type Input,
   type Int,
   LANE_COUNT,
   type LaneArray,
+  type Lanes,
   laneArray,
+  numberArray,
+  ONE,
   type Output,
   scatter,
   splat,
@@ -12,16 +16,14 @@ import {
   TWO,
   ZERO,
 } from '../base/lanes.js';
-import { JONES_SIZE, transform } from '../plasma/jones.simd.js';
-import { DELAY, DOWN, HALF_RETARDANCE_SQUARED, LOSS, PHASE, SLAB_SIZE, UP } from './slab-record.js';
+import { addProduct } from '../base/matrix.simd.js';
+import { TWO_PI } from '../plasma/constants.js';
+import { JONES_SIZE, LOG_SCALE, receive, transform } from '../plasma/jones.simd.js';
+import { CO_POLAR, TRANSFER_LOSS, TRANSFER_PHASE, TRANSFER_SIZE } from './band-series.simd.js';
+import { BOTTOM, DELAY, DOWN, HALF_RETARDANCE_SQUARED, LOSS, PHASE, SLAB_SIZE, UP } from './slab-record.js';
 import { INDICES_SIZE, stepSlab, tune } from './step.simd.js';
 import { FREQUENCY_STEP, stepAndTime } from './timing.simd.js';
 
-/** What comes back at one frequency: its Jones vector, then the whole trip's shared phase, shared loss and half retardance. */
-export const TRIP_PHASE = JONES_SIZE;
-export const TRIP_LOSS = TRIP_PHASE + 1;
-export const TRIP_HALF_RETARDANCE = TRIP_LOSS + 1;
-export const TRIP_SIZE = TRIP_HALF_RETARDANCE + 1;
 export const MATRIX_SIZE = UP - DOWN;
 
 /** Steps each of the slabs at one frequency, and with `timed` 1 times it too. */
@@ -41,24 +43,43 @@ export function stepSlabs(records: Output, slabCount: Int, omega: number, timed:
   }
 }
 
-/** Steps the slabs at each frequency, and takes the sent wave down and back. `returns` keeps the matrices for the way up. */
+/** Writes the transfer of an echo, given the round trip's shared phase and loss. */
+export function hear(sent: LaneArray, echo: LaneArray, phase: Lanes, loss: Lanes, out: LaneArray, to: Int): void {
+  const size = sqrt(echo[0] * echo[0] + echo[1] * echo[1] + echo[2] * echo[2] + echo[3] * echo[3]);
+  out[to + TRANSFER_PHASE] = phase;
+  out[to + TRANSFER_LOSS] = loss - (echo[LOG_SCALE] + log(size));
+  receive(sent, echo, out, to + CO_POLAR);
+  for (let part = CO_POLAR; part < TRANSFER_SIZE; part++) out[to + part] *= ONE / size;
+}
+
+/**
+ * Steps the slabs at each frequency, takes the launch down and back, and writes the transfers from `out[to]` on. The ray's
+ * bending adds its own phase each way. `returns` keeps the matrices for the way up.
+ */
 export function roundTrips(
   records: Input,
-  omegas: Input,
-  sent: Input,
-  trips: Output,
+  frequencies: Input,
+  launch: Input,
+  out: Output,
+  halfRetardances: Output,
   returns: LaneArray,
   slabCount: Int,
   frequencyCount: Int,
+  to: Int,
+  bendingPhase: number,
 ): void {
   const slab = laneArray(SLAB_SIZE);
   const indices = laneArray(INDICES_SIZE);
   const wave = laneArray(2);
   const echo = laneArray(JONES_SIZE);
+  const sent = laneArray(JONES_SIZE);
+  const transfer = laneArray(TRANSFER_SIZE);
+  for (let part = 0; part < JONES_SIZE; part++) sent[part] = splat(launch[part]);
   for (let frequency = 0; frequency < frequencyCount; frequency += LANE_COUNT) {
-    tune(wave, gather(omegas, frequency, frequency + 1 < frequencyCount ? 1 : 0));
-    for (let part = 0; part < JONES_SIZE; part++) echo[part] = splat(sent[part]);
-    let phase = ZERO;
+    const stride = frequency + 1 < frequencyCount ? 1 : 0;
+    tune(wave, splat(TWO_PI) * gather(frequencies, frequency, stride));
+    for (let part = 0; part < JONES_SIZE; part++) echo[part] = sent[part];
+    let phase = splat(bendingPhase);
     let loss = ZERO;
     let halfRetardance = ZERO;
     for (let index = 0; index < slabCount; index++) {
@@ -72,10 +93,41 @@ export function roundTrips(
     }
     for (let index = slabCount - 1; index >= 0; index--) transform(echo, returns, index * MATRIX_SIZE);
 
-    const to = frequency * TRIP_SIZE;
-    for (let part = 0; part < JONES_SIZE; part++) scatter(trips, to + part, TRIP_SIZE, echo[part]);
-    scatter(trips, to + TRIP_PHASE, TRIP_SIZE, TWO * phase);
-    scatter(trips, to + TRIP_LOSS, TRIP_SIZE, TWO * loss);
-    scatter(trips, to + TRIP_HALF_RETARDANCE, TRIP_SIZE, TWO * halfRetardance);
+    hear(sent, echo, TWO * phase, TWO * loss, transfer, 0);
+    for (let part = 0; part < TRANSFER_SIZE; part++)
+      scatter(out, to + frequency * TRANSFER_SIZE + part, stride * TRANSFER_SIZE, transfer[part]);
+    scatter(halfRetardances, frequency, stride, TWO * halfRetardance);
   }
+}
+
+/** Writes the two matrices for a wave that meets `upper` first going down, and `lower` first going up. */
+export function joinPairs(upper: Input, upperAt: Int, lower: Input, lowerAt: Int, pair: Output): void {
+  for (let part = 0; part < 2 * MATRIX_SIZE; part++) pair[part] = 0;
+  addProduct(pair, lower, lowerAt, upper, upperAt);
+  addProduct(pair, upper, upperAt + MATRIX_SIZE, lower, lowerAt + MATRIX_SIZE, MATRIX_SIZE);
+}
+
+/**
+ * Joins runs of stepped slabs into thicker ones, none of which gains a retardance over `largest` by it. Those keep only
+ * what a packet needs to cross them untimed. It gives the offset past the last.
+ */
+export function joinSlabs(records: Input, joined: Output, end: Int, largest: number): Int {
+  const pair = numberArray(2 * MATRIX_SIZE);
+  let to = -SLAB_SIZE;
+  let retardance: number = 0;
+  for (let at = 0; at < end; at += SLAB_SIZE) {
+    const own = 2 * Math.sqrt(records[at + HALF_RETARDANCE_SQUARED]);
+    retardance += own;
+    if (to < 0 || retardance > largest) {
+      to += SLAB_SIZE;
+      retardance = own;
+      for (let part = 0; part < SLAB_SIZE; part++) joined[to + part] = part < DELAY ? records[at + part] : 0;
+    } else {
+      joinPairs(joined, to + DOWN, records, at + DOWN, pair);
+      for (let part = 0; part < 2 * MATRIX_SIZE; part++) joined[to + DOWN + part] = pair[part];
+      joined[to + BOTTOM] = records[at + BOTTOM];
+      joined[to + LOSS] += records[at + LOSS];
+    }
+  }
+  return to + SLAB_SIZE;
 }

@@ -2,19 +2,19 @@ import { accelerated } from '../base/accelerated.js';
 import { MOST_LANES } from '../base/lanes.js';
 import { isSlant } from '../medium/path.js';
 import { TWO_PI } from '../plasma/constants.js';
-import { JONES_SIZE } from '../plasma/jones.simd.js';
-import { type Jones, launch, nepersLost, normalise, receive } from '../plasma/polarization.js';
-import { CO_POLAR, TRANSFER_LOSS, TRANSFER_PHASE, TRANSFER_SIZE } from './band-series.simd.js';
+import { type Jones, launch } from '../plasma/polarization.js';
+import { TRANSFER_SIZE } from './band-series.simd.js';
 import { farEndOf, geometricPhase } from './far-end.js';
 import { goingDown, Packet } from './packet.js';
 import { modesPart } from './parting.js';
 import type { Ray, Stretch } from './ray.js';
 import { ReflectionEstimate } from './reflection.js';
-import { MATRIX_SIZE, roundTrips, TRIP_HALF_RETARDANCE, TRIP_LOSS, TRIP_PHASE, TRIP_SIZE } from './round-trip.simd.js';
+import { joinSlabs, MATRIX_SIZE, roundTrips } from './round-trip.simd.js';
 import { HALF_RETARDANCE_SQUARED, LOSS, PHASE, SLAB_SIZE } from './slab-record.js';
 import type { SlabStack } from './slabs.js';
 import { traceRay } from './slant-ray.js';
 import type { Sounding } from './sounding.js';
+import { LARGEST_RETARDANCE as COUNTED_RETARDANCE } from './unwrapped-wave.js';
 import type { Workspace } from './workspace.js';
 
 /** Under π, so that whole turns can still be counted while the wave stays well away from circular. */
@@ -29,20 +29,14 @@ const SHARING = { frequencyRatio: 5, slabs: 100 };
 export interface Trip {
   /**
    * Writes the six numbers of band-series.simd.ts for each frequency in turn, from `out[to]` on. It gives each one's half
-   * retardance: half the round trip's phase between the modes, which is the most that it can rotate the wave.
+   * retardance: half the round trip's phase between the modes, which is the most that it can rotate the wave. Those last
+   * until the next call.
    */
-  transfer(frequencies: readonly number[], out: Float64Array, to: number): number[];
+  transfer(frequencies: readonly number[], out: Float64Array, to: number): ArrayLike<number>;
 }
 
-/** Writes the transfer of an echo, given the round trip's shared phase and loss. */
-export function hear(sent: Jones, echo: Jones, phase: number, loss: number, out: Float64Array, to: number): void {
-  normalise(echo);
-  out[to + TRANSFER_PHASE] = phase;
-  out[to + TRANSFER_LOSS] = loss + nepersLost(echo);
-  receive(sent, echo, out, to + CO_POLAR);
-}
-
-const sendAll = accelerated({ roundTrips }, 'read', 'read', 'read', 'result', 'scratch');
+const sendAll = accelerated({ roundTrips }, 'read', 'read', 'read', 'write', 'result', 'scratch');
+const joinAll = accelerated({ joinSlabs }, 'read', 'leading');
 
 /** One set of slabs, crossed out and back at many frequencies, with no events. On a slant path each has its own ray. */
 export class RoundTrip implements Trip {
@@ -96,7 +90,8 @@ export class RoundTrip implements Trip {
   mayReflect(frequency: number): boolean {
     if (this.farEnd) this.stepAt(frequency);
     const reflection = new ReflectionEstimate(this.ray.through(this.ray.medium), TWO_PI * frequency);
-    for (let at = 0; at < this.stack.end; at += SLAB_SIZE) reflection.cross(this.stack.records, at);
+    for (let at = 0; at < this.stack.end && !reflection.isCertain; at += SLAB_SIZE)
+      reflection.cross(this.stack.records, at);
     return reflection.mattersInBand;
   }
 
@@ -106,31 +101,36 @@ export class RoundTrip implements Trip {
     return modesPart(this.ray, this.stack);
   }
 
-  transfer(frequencies: readonly number[], out: Float64Array, to: number): number[] {
+  transfer(frequencies: readonly number[], out: Float64Array, to: number): ArrayLike<number> {
     if (!this.farEnd) return this.send(frequencies, 0, out, to);
-    return frequencies.flatMap((frequency, index) => {
+    return frequencies.map((frequency, index) => {
       this.aimAt(frequency);
-      return this.send([frequency], geometricPhase(this.ray, this.farEnd as Stretch), out, to + index * TRANSFER_SIZE);
+      const bendingPhase = geometricPhase(this.ray, this.farEnd as Stretch);
+      return this.send([frequency], bendingPhase, out, to + index * TRANSFER_SIZE)[0];
     });
   }
 
   /** Sends them all along the ray that the slabs were last sampled on, whose bending adds this phase one way. */
-  private send(frequencies: readonly number[], bendingPhase: number, out: Float64Array, to: number): number[] {
+  private send(frequencies: readonly number[], bendingPhase: number, out: Float64Array, to: number): Float64Array {
     const { sent, workspace } = this;
     const { records, end } = this.stack;
     const count = end / SLAB_SIZE;
-    const omegas = frequencies.map((frequency) => TWO_PI * frequency);
-    const trips = workspace.array('round trips', omegas.length * TRIP_SIZE);
+    const { length } = frequencies;
+    const halfRetardances = workspace.array('half retardances', length);
     const returns = workspace.array('returns', count * MATRIX_SIZE * MOST_LANES);
-    sendAll(records.subarray(0, end), omegas, sent, trips, returns, count, omegas.length);
-    const echo = workspace.array('returned wave', JONES_SIZE);
-    return frequencies.map((_, index) => {
-      const at = index * TRIP_SIZE;
-      for (let part = 0; part < JONES_SIZE; part++) echo[part] = trips[at + part];
-      const phase = trips[at + TRIP_PHASE] + 2 * bendingPhase;
-      hear(sent, echo, phase, trips[at + TRIP_LOSS], out, to + index * TRANSFER_SIZE);
-      return trips[at + TRIP_HALF_RETARDANCE];
-    });
+    sendAll(
+      records.subarray(0, end),
+      frequencies,
+      sent,
+      out,
+      halfRetardances,
+      returns,
+      count,
+      length,
+      to,
+      bendingPhase,
+    );
+    return halfRetardances;
   }
 
   /** Of the round trip, at the frequency last stepped. */
@@ -155,7 +155,8 @@ export class RoundTrip implements Trip {
   /** The packet at one end of the path. These slabs are not timed, so its delay and mode phase mean nothing. */
   packet(frequency: number, place: 'ground' | 'radar' = 'radar'): Packet {
     this.stepAt(frequency);
-    const { records, end } = this.stack;
+    const records = this.workspace.array('joined slabs', this.stack.end);
+    const end = joinAll(this.stack.records.subarray(0, this.stack.end), records, this.stack.end, COUNTED_RETARDANCE);
     const packet = new Packet(this.sounding.polarization, this.ray);
     for (let at = 0; at < end; at += SLAB_SIZE) packet.cross(records, at);
     if (place === 'ground') return packet;

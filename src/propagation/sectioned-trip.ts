@@ -1,10 +1,10 @@
 import { lastChebyshevTerms, lobattoCosines, lobattoWeights } from '../base/chebyshev.js';
-import { addProduct } from '../base/matrix.js';
 import { transform } from '../plasma/jones.simd.js';
 import type { Jones } from '../plasma/polarization.js';
 import type { BandPiece } from './band-piece.js';
 import { TRANSFER_SIZE } from './band-series.simd.js';
-import { hear, type RoundTrip, type Trip } from './round-trip.js';
+import type { RoundTrip, Trip } from './round-trip.js';
+import { hear, joinPairs } from './round-trip.simd.js';
 import { DOWN, HALF_RETARDANCE_SQUARED, SLAB_SIZE } from './slab-record.js';
 
 const DEGREE = 24;
@@ -28,19 +28,6 @@ const allowanceOf = (sections: readonly Section[], tolerance: number): number =>
 
 const isSmooth = (section: Section, allowance: number): boolean =>
   lastChebyshevTerms(section, DEGREE, PAIR_SIZE).every((size) => size <= allowance);
-
-/** Writes the pair for a wave that meets `upper` first going down, and `lower` first going up. */
-function joinPairs(
-  upper: Float64Array,
-  upperAt: number,
-  lower: Float64Array,
-  lowerAt: number,
-  out: Float64Array,
-): void {
-  out.fill(0);
-  addProduct(out, lower, lowerAt, upper, upperAt);
-  addProduct(out, upper, upperAt + BACK, lower, lowerAt + BACK, BACK);
-}
 
 function join(upper: Section, lower: Section): Section {
   const [joined, pair] = [new Float64Array(upper.length), new Float64Array(PAIR_SIZE)];
@@ -134,7 +121,7 @@ export class SectionedTrip implements Trip {
     return new SectionedTrip(span, this.sent, resampled(this.shared, SHARED_SIZE), sections, this.tolerance);
   }
 
-  transfer(frequencies: readonly number[], out: Float64Array, to: number): number[] {
+  transfer(frequencies: readonly number[], out: Float64Array, to: number): ArrayLike<number> {
     const [pairs, sums] = [new Float64Array(this.sections.length * PAIR_SIZE), new Float64Array(SHARED_SIZE)];
     return frequencies.map((frequency, node) => {
       const [weights, echo] = [this.weightsAt(frequency), this.sent.slice()];

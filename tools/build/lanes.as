@@ -26,6 +26,7 @@ export class LaneArray {
 }
 
 export const LANE_COUNT: i32 = 2;
+export const MOST_LANES: i32 = 2;
 export const ZERO = f64x2(0, 0);
 export const HALF = f64x2(0.5, 0.5);
 export const ONE = f64x2(1, 1);
@@ -43,7 +44,7 @@ export function laneArray(length: i32): LaneArray {
 }
 
 @inline export function numberArray(length: i32): Output {
-  return changetype<Output>(laneArray(length));
+  return changetype<Output>(laneArray((length + 1) >> 1));
 }
 
 @inline export function toInt(value: f64): i32 {

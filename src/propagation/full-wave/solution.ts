@@ -1,6 +1,7 @@
 import { accelerated } from '../../base/accelerated.js';
 import { MOST_LANES } from '../../base/lanes.js';
-import { addProduct, determinantPhase, halfSum, inverse, type Matrix, product, zero } from '../../base/matrix.js';
+import { determinantPhase, halfSum, inverse, type Matrix, product, zero } from '../../base/matrix.js';
+import { addProduct } from '../../base/matrix.simd.js';
 import { LIGHT_SPEED, TWO_PI } from '../../plasma/constants.js';
 import type { WaveMatrix } from '../../plasma/permittivity.js';
 import { fitCubic, NODES, vacuumStep } from './taylor.js';

@@ -1,8 +1,9 @@
 // What the ionosphere sends back of a whole band. Each frequency is slow to follow, so most are interpolated.
 import { add, type Complex, complex, exp, multiply, norm, scale, subtract } from '../../base/complex.js';
 import { LIGHT_SPEED, TWO_PI } from '../../plasma/constants.js';
+import { receive } from '../../plasma/jones.simd.js';
 import { MODES, type Mode } from '../../plasma/modes.js';
-import { launch, receive } from '../../plasma/polarization.js';
+import { launch } from '../../plasma/polarization.js';
 import { goingDown } from '../packet.js';
 import type { Sounding } from '../sounding.js';
 import type { Workspace } from '../workspace.js';
