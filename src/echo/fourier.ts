@@ -7,8 +7,9 @@ import { BUFFER_GAP, fastFourier } from './fourier.simd.js';
 const run = accelerated({ fastFourier }, 'constant', 'read', 'result', 'scratch');
 
 class Fourier {
-  private readonly twiddles: Float64Array;
-  private readonly work: Float64Array;
+  readonly twiddles: Float64Array;
+  /** It holds nothing from one call to the next. */
+  readonly work: Float64Array;
 
   constructor(private readonly size: number) {
     this.work = new Float64Array(MOST_LANES * (2 * size + BUFFER_GAP));

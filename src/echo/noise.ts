@@ -1,4 +1,3 @@
-import { xoroshiro128plusFromState } from 'pure-rand/generator/xoroshiro128plus';
 import { accelerated } from '../base/accelerated.js';
 import { BOLTZMANN, LIGHT_SPEED } from '../plasma/constants.js';
 import type { Workspace } from '../propagation/workspace.js';
@@ -33,12 +32,11 @@ export function scatter(word: number): number {
   return mixed | 0;
 }
 
-const addAll = accelerated({ addGaussian }, 'read', 'write');
+const addAll = accelerated({ addGaussian }, 'read', 'scratch', 'write');
 
 /**
- * Adds complex Gaussian noise of this power to each sample, by the polar method (Marsaglia and Bray 1964,
- * doi:10.1137/1006063). The generator's state comes from the seed and two whole numbers alone, such as the echo's row and
- * the antenna, so the noise does not depend on who computes which row.
+ * Adds complex Gaussian noise of this power to each sample. The generator's state comes from the seed and two whole numbers
+ * alone, such as the echo's row and the antenna, so the noise does not depend on who computes which row.
  */
 export function addNoise(
   samples: Float64Array,
@@ -49,15 +47,5 @@ export function addNoise(
 ): void {
   const state = Int32Array.of(seed % 2 ** 32, Math.floor(seed / 2 ** 32), stream[0], stream[1] + 1);
   for (let word = 0; word < 12; word++) state[word % 4] = scatter(state[word % 4] + state[(word + 3) % 4]);
-  const generator = xoroshiro128plusFromState([state[0], state[1], state[2], state[3]]);
-  const points = workspace.array('noise', samples.length);
-  for (let at = 0; at < points.length; ) {
-    const x = (generator.next() + 0.5) / 2 ** 31;
-    const y = (generator.next() + 0.5) / 2 ** 31;
-    points[at] = x;
-    points[at + 1] = y;
-    // A point outside the circle is written over. A branch here would be guessed wrong too often.
-    at += 2 * +(x * x + y * y < 1);
-  }
-  addAll(points, samples, samples.length / 2, power);
+  addAll(state, workspace.array('noise', samples.length), samples, samples.length / 2, power);
 }

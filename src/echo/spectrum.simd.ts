@@ -16,7 +16,7 @@ import {
   splat,
   ZERO,
 } from '../base/lanes.js';
-import { POINT_SIZE } from '../propagation/band-series.simd.js';
+import { POINT_SIZE, TRANSFER_LOSS } from '../propagation/band-series.simd.js';
 
 /**
  * Where absorption falls steeply with frequency, the chirp's upper skirt would outshine the band itself. A receiver
@@ -35,24 +35,26 @@ function gainOf(excess: Lanes, unit: LaneArray): Lanes {
 }
 
 /**
- * Writes exp(leastLoss − loss − i·phase) times the amplitude, for each point. The first lies on `firstBin`, and each bin
- * turns the result by `turnPerBin` more, which shifts the echo in time. Outside the band, which runs from `lowPoint` to
- * `highPoint`, a point is heard only if the phase's step to its neighbour lies from `earliest` to `latest`. With
- * `corrected` 1, the phase is left out.
+ * Writes exp(leastLoss − loss − i·phase) times the amplitude, for each point, and gives the least loss in the band. The points
+ * run from `firstBin` to the highest of `size` bins, and each bin turns the result by `earliest` more, so that time counts
+ * from then. Outside the band, which runs from `lowPoint` to `highPoint`, a point is heard only if the phase's step to its
+ * neighbour lies from `earliest` to `latest`. With `corrected` 1, the phase is left out.
  */
 export function pointsToSpectrum(
   points: Input,
   spectrum: Output,
-  count: Int,
+  size: Int,
+  firstBin: Int,
   lowPoint: Int,
   highPoint: Int,
   earliest: number,
   latest: number,
-  firstBin: number,
-  turnPerBin: number,
-  leastLoss: number,
   corrected: Int,
-): void {
+): number {
+  const count = (size >> 1) - firstBin;
+  let leastLoss = points[highPoint * POINT_SIZE + TRANSFER_LOSS];
+  for (let at = lowPoint * POINT_SIZE + TRANSFER_LOSS; at < highPoint * POINT_SIZE; at += POINT_SIZE)
+    if (points[at] < leastLoss) leastLoss = points[at];
   const unit = laneArray(2);
   for (let point = 0; point < count; point += LANE_COUNT) {
     const at = point * POINT_SIZE;
@@ -68,12 +70,17 @@ export function pointsToSpectrum(
       const inWindow = choose(delay < splat(earliest), ZERO, choose(delay > splat(latest), ZERO, gain));
       gain = choose(isUnder, inWindow, choose(countFrom(point) > splat(highPoint), inWindow, gain));
     }
-    cosineAndSine(countFrom(firstBin + point) * splat(turnPerBin) - phase, unit);
+    cosineAndSine(countFrom(firstBin + point) * splat(earliest) - phase, unit);
     const re = gain * gather(points, at + 2, POINT_SIZE);
     const im = gain * gather(points, at + 3, POINT_SIZE);
-    scatter(spectrum, 2 * point, 2, unit[0] * re - unit[1] * im);
-    scatter(spectrum, 2 * point + 1, 2, unit[1] * re + unit[0] * im);
+    // The bins under the centre frequency lie in the transform's upper half.
+    const to = 2 * ((firstBin + point) & (size - 1));
+    const stride = firstBin + point === -1 ? -to : 2;
+    scatter(spectrum, to, stride, unit[0] * re - unit[1] * im);
+    scatter(spectrum, to + 1, stride, unit[1] * re + unit[0] * im);
   }
+  for (let at = -size; at < 2 * firstBin; at++) spectrum[at & (2 * size - 1)] = 0;
+  return leastLoss;
 }
 
 /** spectrum ← spectrum · other · (re + i·im), bin by bin. */

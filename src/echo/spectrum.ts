@@ -41,8 +41,6 @@ export function transferSpectrum(
 
   const lowBin = Math.max(0, Math.min(count - 1, Math.ceil((response.low - frequency) / step) - first));
   const highBin = Math.min(count - 1, Math.floor((response.high - frequency) / step) - first);
-  let least = samples[POINT_SIZE * highBin + 1];
-  for (let bin = lowBin; bin < highBin; bin++) least = Math.min(least, samples[POINT_SIZE * bin + 1]);
 
   // The chirp's skirts outside the band may arrive outside the window. The receiver then does not hear them.
   const turnPerSample = TWO_PI / size;
@@ -56,25 +54,7 @@ export function transferSpectrum(
     samples[POINT_SIZE * bin + 3] *= gain;
   }
 
-  // The bins under the centre frequency lie in the transform's upper half.
-  const rising = response.workspace.array('rising spectrum', 2 * size).fill(0, 0, 2 * (size - count));
-  const passed = rising.subarray(2 * (size - count));
-  toSpectrum(
-    samples,
-    passed,
-    count,
-    lowBin,
-    highBin,
-    earliest,
-    latest,
-    first,
-    start * turnPerSample,
-    least,
-    Number(corrected),
-  );
-  out.set(rising.subarray(size));
-  out.set(rising.subarray(0, size), size);
-  return least;
+  return toSpectrum(samples, out, size, first, lowBin, highBin, earliest, latest, Number(corrected));
 }
 
 /** spectrum ← spectrum · other · factor, bin by bin. */

@@ -1,0 +1,170 @@
+import { cosineAndSine, exp } from '../base/elementary.simd.js';
+import {
+  countFrom,
+  gather,
+  type Input,
+  type Int,
+  LANE_COUNT,
+  type LaneArray,
+  laneArray,
+  MOST_LANES,
+  numberArray,
+  type Output,
+  scatter,
+  splat,
+  unsplat,
+  ZERO,
+} from '../base/lanes.js';
+import { TWO_PI } from '../plasma/constants.js';
+import { fastFourier } from './fourier.simd.js';
+
+/** A peak midway between samples shows at least this fraction of its power, even at one sample for each resolution cell. */
+const WORST_STRADDLE: number = 0.5;
+const MOST_CANDIDATES = 12;
+/** The climb ends at a move this small, or after so many. */
+const CLOSE_SAMPLES: number = 3e-3;
+const MOST_ROUNDS = 12;
+
+/** Three complex sums over the bins k, of 1, k and k² times a bin's term, each in a part for the even k and one for the odd. */
+const SUMS_SIZE = 6 * MOST_LANES;
+
+/** The bins from `first` up to but not including `end`, which are both even, turned to a time. */
+function sumBins(
+  spectrum: Input,
+  size: Int,
+  first: Int,
+  end: Int,
+  turnPerBin: number,
+  unit: LaneArray,
+  sums: Output,
+): void {
+  cosineAndSine(splat(turnPerBin * MOST_LANES), unit);
+  const stepRe = unit[0];
+  const stepIm = unit[1];
+  for (let parity = 0; parity < MOST_LANES; parity += LANE_COUNT) {
+    let bin = countFrom(first + parity);
+    cosineAndSine(bin * splat(turnPerBin), unit);
+    let turnRe = unit[0];
+    let turnIm = unit[1];
+    let re = ZERO;
+    let im = ZERO;
+    let slopeRe = ZERO;
+    let slopeIm = ZERO;
+    let bendRe = ZERO;
+    let bendIm = ZERO;
+    for (let index = first + parity; index < end; index += MOST_LANES, bin += splat(MOST_LANES)) {
+      const ownRe = gather(spectrum, 2 * (index & (size - 1)), 2);
+      const ownIm = gather(spectrum, 2 * (index & (size - 1)) + 1, 2);
+      const termRe = ownRe * turnRe - ownIm * turnIm;
+      const termIm = ownRe * turnIm + ownIm * turnRe;
+      re += termRe;
+      im += termIm;
+      slopeRe -= bin * termIm;
+      slopeIm += bin * termRe;
+      bendRe -= bin * (bin * termRe);
+      bendIm -= bin * (bin * termIm);
+      const next = turnRe * stepRe - turnIm * stepIm;
+      turnIm = turnRe * stepIm + turnIm * stepRe;
+      turnRe = next;
+    }
+    scatter(sums, parity, 1, re);
+    scatter(sums, parity + MOST_LANES, 1, im);
+    scatter(sums, parity + 2 * MOST_LANES, 1, slopeRe);
+    scatter(sums, parity + 3 * MOST_LANES, 1, slopeIm);
+    scatter(sums, parity + 4 * MOST_LANES, 1, bendRe);
+    scatter(sums, parity + 5 * MOST_LANES, 1, bendIm);
+  }
+  for (let sum = 0; sum < SUMS_SIZE / MOST_LANES; sum++) sums[sum] = sums[2 * sum] + sums[2 * sum + 1];
+}
+
+/** Newton's method on the log power of the band-limited signal, from a time in samples. It keeps the higher of its top and `peak`. */
+function climb(
+  spectrum: Input,
+  size: Int,
+  reach: Int,
+  from: number,
+  unit: LaneArray,
+  sums: Output,
+  peak: Output,
+): void {
+  const perSample = TWO_PI / size;
+  for (let round = 0, time = from; round <= MOST_ROUNDS; round++) {
+    sumBins(spectrum, size, -reach & -2, (reach | 1) + 1, perSample * time, unit, sums);
+    const power = sums[0] * sums[0] + sums[1] * sums[1];
+    if (!(power > 0)) return;
+    const slope = (perSample * 2 * (sums[0] * sums[2] + sums[1] * sums[3])) / power;
+    const curve = sums[2] * sums[2] + sums[3] * sums[3] + sums[0] * sums[4] + sums[1] * sums[5];
+    const bend = (perSample * perSample * 2 * curve) / power - slope * slope;
+    const move = bend < 0 ? Math.max(-0.5, Math.min(0.5, -slope / bend)) : 0.25 * Math.sign(slope);
+    time += move;
+    if (Math.abs(move) > CLOSE_SAMPLES && round < MOST_ROUNDS) continue;
+    const top = power * unsplat(exp(splat((slope * move) / 2)));
+    if (top > peak[1]) {
+      peak[0] = time;
+      peak[1] = top;
+    }
+    return;
+  }
+}
+
+/** Writes the time in samples and the power of each maximum that may be the highest, and gives their count. */
+function findCandidates(signal: Output, size: Int, candidates: Output): Int {
+  let highest: number = 0;
+  for (let sample = 0; sample < size; sample++) {
+    signal[sample] = signal[2 * sample] * signal[2 * sample] + signal[2 * sample + 1] * signal[2 * sample + 1];
+    if (signal[sample] > highest) highest = signal[sample];
+  }
+  let count = 0;
+  for (let sample = 0; sample < size; sample++) {
+    const own = signal[sample];
+    if (own <= WORST_STRADDLE * highest) continue;
+    const before = signal[(sample - 1) & (size - 1)];
+    const after = signal[(sample + 1) & (size - 1)];
+    if (own < before || own < after) continue;
+    const offset = after === before ? 0 : (0.5 * (after - before)) / (2 * own - before - after);
+    const power = own + 0.25 * (after - before) * offset;
+    // They stay in falling order, and the last drops off the end.
+    let at = 2 * count;
+    for (; at > 0 && candidates[at - 1] < power; at -= 2) {
+      candidates[at] = candidates[at - 2];
+      candidates[at + 1] = candidates[at - 1];
+    }
+    candidates[at] = offset + sample;
+    candidates[at + 1] = power;
+    if (count < MOST_CANDIDATES) count++;
+  }
+  return count;
+}
+
+/**
+ * Writes the time and the power of the highest point of a signal, whose spectrum is the transfer times real weights on the
+ * `reach` bins to each side of the centre. The time is in the samples of a transform of `size`, which holds those bins.
+ */
+export function findPeak(
+  twiddles: Input,
+  weights: Input,
+  transfer: Input,
+  spectrum: Output,
+  signal: Output,
+  work: LaneArray,
+  peak: Output,
+  bins: Int,
+  size: Int,
+  reach: Int,
+): void {
+  const candidates = numberArray(2 * (MOST_CANDIDATES + 1));
+  const sums = numberArray(SUMS_SIZE);
+  const unit = laneArray(2);
+  for (let at = 2 * reach; at < 2 * (size - reach); at++) spectrum[at] = 0;
+  for (let bin = -reach; bin <= reach; bin++) {
+    const from = bin & (bins - 1);
+    const to = bin & (size - 1);
+    spectrum[2 * to] = transfer[2 * from] * weights[from];
+    spectrum[2 * to + 1] = transfer[2 * from + 1] * weights[from];
+  }
+  fastFourier(twiddles, spectrum, signal, work, size, 1, 1);
+  peak[0] = 0;
+  peak[1] = 0;
+  const count = findCandidates(signal, size, candidates);
+  for (let one = 0; one < count; one++) climb(spectrum, size, reach, candidates[2 * one], unit, sums, peak);
+}
