@@ -69,11 +69,16 @@ export function choose(condition: Mask, ifTrue: Lanes, ifFalse: Lanes): Lanes {
   return condition ? ifTrue : ifFalse;
 }
 
+/** The value, or zero where the condition holds. */
+export function unless(condition: Mask, value: Lanes): Lanes {
+  return condition ? 0 : value;
+}
+
 export function inAnyLane(condition: Mask): boolean {
   return condition;
 }
 
-export const { sqrt, abs, floor } = Math;
+export const { sqrt, abs } = Math;
 
 export function least(first: Lanes, second: Lanes): Lanes {
   return second < first ? second : first;

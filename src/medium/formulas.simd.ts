@@ -103,8 +103,7 @@ export function sampleFormulas(formulas: Input, out: LaneArray, to: Int, count: 
     const altitude = splat(formulas[BASE]) + splat(formulas[RISE]) * out[sample + PLASMA_OMEGA_SQUARED];
     for (let at = HEAD_SIZE; at < layersEnd; at += TERM_SIZE, next++) {
       const x = (altitude - splat(formulas[at + 1])) * splat(formulas[at + 2]);
-      const isUnder = x < splat(CHAPMAN_FLOOR);
-      work[next] = choose(isUnder, splat(-1e300), HALF * (ONE - x - exp(choose(isUnder, ZERO, -x))));
+      work[next] = choose(x < splat(CHAPMAN_FLOOR), splat(-1e300), HALF * (ONE - x - exp(-x)));
     }
     out[sample + COLLISION_RATE] = rateAt(formulas, altitude);
     writeGyroOmegas(formulas, altitude, out, sample + GYRO_EAST);

@@ -1,5 +1,4 @@
 import {
-  countFrom,
   gather,
   type Input,
   type Int,
@@ -23,8 +22,10 @@ export const POWERS_PER_STEP = 8;
 export const PAIR = 2;
 /** For each degree, and each order up to it: c·g, c·h and β. */
 export const TERM_SIZE = 3 * PAIR;
-/** For each order: cos mφ, sin mφ, and R at an even degree and at an odd one. */
-export const ORDER_SIZE = 4 * PAIR;
+/** For each order: cos mφ, sin mφ, each of those times m, and R at this degree and at the one below. */
+export const ORDER_SIZE = 6 * PAIR;
+const CURRENT = 4 * PAIR;
+const BELOW = 5 * PAIR;
 
 function placeOf(order: Int): Int {
   return ((order - 1) >> 1) * ORDER_SIZE + ((order - 1) & 1);
@@ -37,8 +38,10 @@ function startOrders(orders: Output, degree: Int, cosLongitude: number, sinLongi
     const at = placeOf(m);
     orders[at] = cos;
     orders[at + PAIR] = sin;
-    orders[at + 2 * PAIR] = 0;
-    orders[at + 3 * PAIR] = 0;
+    orders[at + 2 * PAIR] = cos * m;
+    orders[at + 3 * PAIR] = sin * m;
+    orders[at + CURRENT] = 0;
+    orders[at + BELOW] = 0;
     const nextCos = cos * cosLongitude - sin * sinLongitude;
     sin = sin * cosLongitude + cos * sinLongitude;
     cos = nextCos;
@@ -50,26 +53,22 @@ function startOrders(orders: Output, degree: Int, cosLongitude: number, sinLongi
  * over the even ones of degree n. It raises each R by a degree.
  */
 function sumOrders(terms: Input, first: Int, orders: Output, n: Int, twiceCos: number, sums: Output): void {
-  const now = (2 + (n & 1)) * PAIR;
-  const other = (3 - (n & 1)) * PAIR;
+  const end = ((n + 1) >> 1) * ORDER_SIZE;
   for (let member = 0; member < PAIR; member += LANE_COUNT) {
-    let order = countFrom(1 + member);
     let inPhaseSum = ZERO;
     let belowSum = ZERO;
     let quadratureSum = ZERO;
-    for (let m = 1, term = first + member, at = member; m <= n; m += PAIR, term += TERM_SIZE, at += ORDER_SIZE) {
+    for (let term = first + member, at = member; at < end; term += TERM_SIZE, at += ORDER_SIZE) {
       const g = gather(terms, term, 1);
       const h = gather(terms, term + PAIR, 1);
-      const cos = gather(orders, at, 1);
-      const sin = gather(orders, at + PAIR, 1);
-      const current = gather(orders, at + now, 1);
-      const below = gather(terms, term + 2 * PAIR, 1) * gather(orders, at + other, 1);
-      const inPhase = g * cos + h * sin;
+      const current = gather(orders, at + CURRENT, 1);
+      const below = gather(terms, term + 2 * PAIR, 1) * gather(orders, at + BELOW, 1);
+      const inPhase = g * gather(orders, at, 1) + h * gather(orders, at + PAIR, 1);
       inPhaseSum += inPhase * current;
       belowSum += inPhase * below;
-      quadratureSum += order * current * (g * sin - h * cos);
-      scatter(orders, at + other, 1, splat(twiceCos) * current - below);
-      order += splat(PAIR);
+      quadratureSum += current * (g * gather(orders, at + 3 * PAIR, 1) - h * gather(orders, at + 2 * PAIR, 1));
+      scatter(orders, at + BELOW, 1, current);
+      scatter(orders, at + CURRENT, 1, splat(twiceCos) * current - below);
     }
     scatter(sums, member, 1, inPhaseSum);
     scatter(sums, member + PAIR, 1, belowSum);
@@ -108,7 +107,7 @@ export function sumHarmonics(
     below = legendre;
     legendre = next;
     if (n > 1) sectoral *= sinColatitude * Math.sqrt(1 - 0.5 / n);
-    orders[placeOf(n) + (2 + (n & 1)) * PAIR] = sectoral;
+    orders[placeOf(n) + CURRENT] = sectoral;
     sumOrders(terms, first + PAIR, orders, n, 2 * cosColatitude, sums);
     const inPhase = sums[0] + sums[1];
     series[n * AXES] = sums[4] + sums[5];

@@ -1,4 +1,16 @@
-import { abs, choose, HALF, type Int, type LaneArray, type Lanes, ONE, sqrt, TWO, ZERO } from '../base/lanes.js';
+import {
+  abs,
+  choose,
+  HALF,
+  type Int,
+  type LaneArray,
+  type Lanes,
+  ONE,
+  sqrt,
+  TWO,
+  unless,
+  ZERO,
+} from '../base/lanes.js';
 import { COLLISION_RATE, GYRO_EAST, GYRO_NORTH, GYRO_UP, PLASMA_OMEGA_SQUARED, SAMPLE_SIZE } from './sample.js';
 
 /** √M = (1 + excess)·I + [[p, b], [c, −p]] is four complex numbers, at these offsets. */
@@ -47,7 +59,7 @@ function writeWaveMatrix(samples: LaneArray, at: Int, wave: LaneArray, out: Lane
   const alongRe = ONE - z * z - up * up;
   const belowRe = alongRe * w - TWO * z * z - across;
   const belowIm = z * (across - alongRe - TWO * w);
-  const ratio = choose(x === ZERO, ZERO, x / (belowRe * belowRe + belowIm * belowIm));
+  const ratio = unless(x === ZERO, x / (belowRe * belowRe + belowIm * belowIm));
   const rRe = ratio * belowRe;
   const rIm = -ratio * belowIm;
 

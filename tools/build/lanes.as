@@ -86,6 +86,10 @@ export function laneArray(length: i32): LaneArray {
   return v128.bitselect(ifTrue, ifFalse, condition);
 }
 
+@inline export function unless(condition: v128, value: v128): v128 {
+  return v128.andnot(value, condition);
+}
+
 @inline export function inAnyLane(condition: v128): bool {
   return v128.any_true(condition);
 }
@@ -100,10 +104,6 @@ export function laneArray(length: i32): LaneArray {
 
 @inline export function least(first: v128, second: v128): v128 {
   return f64x2.pmin(first, second);
-}
-
-@inline export function floor(value: v128): v128 {
-  return f64x2.floor(value);
 }
 
 // The low bits of 2⁵² + n are the whole number n, which turns an exponent's bits into a number and back.

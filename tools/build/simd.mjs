@@ -38,7 +38,9 @@ function sourcesOf() {
   const paths = readdirSync('src', { recursive: true }).map((name) => `src/${name.replaceAll('\\', '/')}`);
   const texts = new Map(paths.filter((path) => path.endsWith('.ts')).map((path) => [path, read(path)]));
   const kernels = [...[...texts.values()].join().matchAll(/= accelerated\(\s*\{ (\w+) \}/g)].map(([, name]) => name);
-  const sources = { 'src/base/lanes.ts': read('tools/build/lanes.as') };
+  const sources = Object.fromEntries(
+    ['lanes', 'random'].map((name) => [`src/base/${name}.ts`, read(`tools/build/${name}.as`)]),
+  );
   const add = (path) => {
     if (sources[path]) return;
     sources[path] = asAssemblyScript(texts.get(path));
