@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
 import type { TextTable } from '../base/text.js';
 import { computeChunks, divideRows } from '../node/jobs/chunks.js';
@@ -38,6 +39,8 @@ export interface Batch<Options> {
   readonly jsonRows?: JsonRows;
 }
 
+const SHORT_JOB_SECONDS = 10;
+
 /** Runs a whole job and gives its summary, or runs one shard of it and gives nothing. */
 export async function runBatch<Options>(batch: Batch<Options>, cli: BatchOptions): Promise<TextTable | undefined> {
   const { kind, base, table, destination, secondsPerRow } = batch;
@@ -55,6 +58,8 @@ export async function runBatch<Options>(batch: Batch<Options>, cli: BatchOptions
   const asked =
     cli.workers === undefined ? undefined : optionValue('--workers', cli.workers, { min: 0, max: 1024, whole: true });
   const division = divideRows(from, to, secondsPerRow, asked);
+  // A short job ends before V8's optimising has paid for itself, and gains a tenth if V8 inlines less.
+  if ((to - from) * secondsPerRow < SHORT_JOB_SECONDS) setFlagsFromString('--max-inlined-bytecode-size=60');
   const run = (sink: Sink, outputs: Outputs, jsonRows?: JsonRows): Promise<TextTable | undefined> => {
     const chunks = computeChunks(contextOf(spec, base, jsonRows !== undefined), base, table, division);
     return writeChunks(chunks, sink, outputs, to - from, table.place, jsonRows);

@@ -1,4 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
 import { frequencyAxis, IONOGRAM, MARSIS_FREQUENCIES } from '../library/ionogram.js';
 import { checkRows } from '../library/rows.js';
@@ -19,16 +18,12 @@ interface Options extends BatchOptions, RowOptions {
   readonly plot?: string;
 }
 
-const SHORT_JOB_ROWS = 500;
-
 async function ionogram(path: string, options: Options): Promise<void> {
   const { frequencies, out, plot } = options;
   const { format, toFile } = rowOutput(options);
   const base = await openBase(path, options);
   const axis = frequencyAxis(base, frequencies);
   const table = gridTable([axis]);
-  // A short job ends while V8 is still optimising it, and gains a tenth if V8 inlines less.
-  if (table.length <= SHORT_JOB_ROWS) setFlagsFromString('--max-inlined-bytecode-size=60');
   if (plot !== undefined) checkPlottable([axis], table.length);
   const first = checkRows(base, table, IONOGRAM.check);
   if ('radar.frequency' in parseSets(options.set)) log.warn('radar.frequency is not used. Give --frequencies instead.');

@@ -1,8 +1,8 @@
 // docs/measurements.md gives each number's meaning and source, and tools/calibrate.mjs fits them.
-import { memo } from '../base/memo.js';
-import { integrate } from '../base/quadrature.js';
+import { accelerated } from '../base/accelerated.js';
 import { ASTRONOMICAL_UNIT } from '../plasma/constants.js';
 import calibrated from './calibrated/mars.json' with { type: 'json' };
+import { airAlongRay } from './grazing.simd.js';
 import { ChapmanLayer } from './layers.js';
 import type { Profile } from './medium.js';
 import { ExponentialCollisions, TaperedCollisions } from './profiles.js';
@@ -37,6 +37,8 @@ const RISE = { main: 5.2e3, lower: 2.5e3 };
 const FULL_DARK = (130 * Math.PI) / 180;
 const [PERIHELION, APHELION] = [1.38 * ASTRONOMICAL_UNIT, 1.67 * ASTRONOMICAL_UNIT];
 
+const sumAir = accelerated({ airAlongRay });
+
 /**
  * The logarithm of Chapman's grazing-incidence function: the air along the ray to the Sun over the air overhead,
  * Ch = ∫ exp(X − √(X² + 2sX cos χ + s²)) ds, with the radius X and the path s in scale heights.
@@ -44,15 +46,10 @@ const [PERIHELION, APHELION] = [1.38 * ASTRONOMICAL_UNIT, 1.67 * ASTRONOMICAL_UN
 export function logChapmanFunction(radius: number, zenithAngle: number): number {
   const foot = radius * Math.cos(zenithAngle);
   const miss = radius * Math.sin(zenithAngle);
-  const lowest = foot < 0 ? miss : radius;
-  const reach = [0, 2, 8, 30].map((rise) => Math.sqrt(Math.max(0, (lowest + rise) ** 2 - miss * miss)));
-  const behind = reach.map((along) => Math.max(foot, -along)).reverse();
-  const air = (along: number): number => Math.exp(lowest - Math.sqrt(miss * miss + along * along));
-  return radius - lowest + Math.log(integrate(air, foot < 0 ? [...behind, ...reach] : reach, 1e-6));
+  if (foot >= 0) return Math.log(sumAir(radius, miss));
+  // Past the terminator it is all the air on that line, less what lies behind the site.
+  return radius - miss + Math.log(2 * sumAir(miss, miss) - Math.exp(miss - radius) * sumAir(radius, miss));
 }
-
-/** A fit asks for the same angles again and again. This holds those of a whole SHARAD track. */
-const shades = memo<number>(10_000);
 
 export interface Sunlight {
   readonly zenithAngle: number;
@@ -90,7 +87,7 @@ export function marsLayers({ zenithAngle, distance, activity }: Sunlight, model 
   if (zenithAngle >= FULL_DARK) return [nightAt(factor * night.density)];
 
   const radius = (MARS_RADIUS + main.altitude) / sun.shadeScaleHeight;
-  const shade = shades(`${radius} ${zenithAngle}`, () => logChapmanFunction(radius, zenithAngle));
+  const shade = logChapmanFunction(radius, zenithAngle);
   // The ionising light rises steeply with F10.7 from the Sun's minimum, and ever more slowly after that.
   const ultraviolet = 1 + sun.response * Math.log(activity / QUIET_SUN);
   const sunlight = ultraviolet * (MARS_MEAN_SUN_DISTANCE / distance) ** 2 * Math.exp(-shade);

@@ -15,7 +15,7 @@ import {
 } from './formulas.simd.js';
 
 interface Marked {
-  /** Altitudes (m) where slabs must break: jumps, kinks, and enough of a layer's outline that none is missed. */
+  /** Rising altitudes (m) where slabs must break: jumps, kinks, and enough of a layer's outline that none is missed. */
   readonly marks: readonly number[];
   /**
    * The longest stretch up from this altitude in which a slab's few samples cannot miss a feature. A smooth part
@@ -88,6 +88,11 @@ function formulasOf({ layers, collisions, field, bottom, top }: Medium): Float64
   return formulas;
 }
 
+/** Two rising lists as one. */
+function merged(first: readonly number[], second: readonly number[]): readonly number[] {
+  return first.length === 0 ? second : second.length === 0 ? first : first.concat(second).sort((a, b) => a - b);
+}
+
 /** The plasma between the two ends of a path. */
 export class Medium {
   /** Rising from `bottom` to `top`. The medium is smooth between neighbours. */
@@ -101,20 +106,16 @@ export class Medium {
     readonly top: number,
     readonly bottom = 0,
   ) {
-    const marks = [bottom, top];
-    const addMarks = (part: Marked): void => {
-      for (const mark of part.marks) if (mark > bottom && mark < top) marks.push(mark);
-    };
-    layers.forEach(addMarks);
-    addMarks(collisions);
-    addMarks(field);
-    marks.sort((a, b) => a - b);
-    const longest = (from: number): number =>
-      Math.min(collisions.longestStretch?.(from) ?? top - bottom, field.longestStretch?.(from) ?? top - bottom);
+    let marks = merged(collisions.marks, field.marks);
+    for (const layer of layers) marks = merged(marks, layer.marks);
     const breaks = [bottom];
-    for (const mark of marks) {
-      for (let last = breaks[breaks.length - 1]; last < mark; breaks.push(last))
-        last = Math.min(mark, last + Math.max(SHORTEST_STRETCH, longest(last)));
+    for (let at = 0, last = bottom; last < top; breaks.push(last)) {
+      while (at < marks.length && marks[at] <= last) at++;
+      const longest = Math.min(
+        collisions.longestStretch?.(last) ?? top - bottom,
+        field.longestStretch?.(last) ?? top - bottom,
+      );
+      last = Math.min(top, at < marks.length ? marks[at] : top, last + Math.max(SHORTEST_STRETCH, longest));
     }
     this.marks = breaks;
   }

@@ -28,7 +28,7 @@ export const TRANSFER_SIZE = 6;
 export const POINT_SIZE = 4;
 
 /** No piece of a band has a higher one. */
-export const HIGHEST_DEGREE = 32;
+export const HIGHEST_DEGREE = 33;
 
 /** From −1 at a piece's low end to 1 at its high end, in v = (f − cutoff)^¼. */
 export function positionOf(frequency: Lanes, cutoff: number, middle: number, halfWidth: number): Lanes {

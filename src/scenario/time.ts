@@ -5,8 +5,17 @@ export const isTimePath = (path: readonly string[] | undefined): boolean => path
 const ISO =
   /^(\d{4})[-/](?:(\d\d)[-/](\d\d)|(\d{3}))(?:[T ]\s*(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d*)?))?)?\s*(?:Z|UTC|([+-]\d\d):?(\d\d))?$/i;
 
+/** As `toISOString` writes a time, on a day that every month has. */
+const CANONICAL = /^[12]\d{3}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])T\d\d:\d\d:\d\d\.\d{3}Z$/;
+
 /** Milliseconds since 1970 for an ISO 8601 time, with a month and day or a day of the year. Without a zone it is UTC. */
 export function parseTime(text: string): number {
+  // A track's times are all written so, and each row reads its own again.
+  const quick = CANONICAL.test(text) ? Date.parse(text) : Number.NaN;
+  return Number.isNaN(quick) ? parseAnyTime(text) : quick;
+}
+
+function parseAnyTime(text: string): number {
   const [, year, month, day, dayOfYear, hour = 0, minute = 0, second = '0', zoneHours = '0', zoneMinutes = 0] =
     ISO.exec(text) ?? [];
   const date = new Date(Date.UTC(Number(year), Number(month ?? 1) - 1, Number(day ?? dayOfYear)));

@@ -65,3 +65,15 @@ it("gives Chapman's function its limits: sec χ for a large planet, and X·eˣ·
     Math.sqrt((Math.PI * 370) / 2) * (1 + 3 / (8 * 370)),
   );
 });
+
+it("sums Chapman's function as a plain sum of small steps does, before the terminator and past it", () => {
+  const [radius, step] = [613, 0.01];
+  for (const degrees of [0, 20, 55, 80, 89.9, 90, 90.1, 97, 129]) {
+    const cosine = Math.cos(degrees / DEG);
+    const air = (along) => Math.exp(radius - Math.sqrt(radius ** 2 + 2 * along * radius * cosine + along ** 2));
+    // Simpson's rule
+    let sum = 0;
+    for (let at = 0; at < 70_000; at++) sum += air(at * step) + 4 * air((at + 0.5) * step) + air((at + 1) * step);
+    expect(logChapmanFunction(radius, degrees / DEG), `${degrees}°`).toBeWithin(1e-8, Math.log((sum * step) / 6));
+  }
+});

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { parseScenario, parseTrack, plan, simulate, sweep } from '../../src/index.js';
+import { parseTime } from '../../src/scenario/time.js';
 import { workspace } from '../support/command.js';
 import { sounding } from '../support/scenarios.js';
 
@@ -109,4 +110,13 @@ it('labels a plot over time with dates', () => {
   const { succeed, text } = workspace({ 'a.json': mars(MAVEN) });
   succeed('sweep', 'a.json', '--vary', 'site.time=2010-01-01..2020-01-01:3', '--plot', 'p.svg');
   expect(text('p.svg')).toContain('>2010-01-01<');
+});
+
+it('reads a time as toISOString writes it, on any day, and refuses a day that does not exist', () => {
+  for (let day = 0; day < 800; day++) {
+    const time = Date.UTC(2007, 5, 1 + day, 7 * day, 11 * day, 13 * day, 17 * day);
+    expect(parseTime(new Date(time).toISOString())).toBe(time);
+  }
+  for (const date of ['2009-02-29', '2009-04-31', '2009-01-00', '2009-13-01', '2009-00-10'])
+    expect(() => parseTime(`${date}T10:00:00.000Z`)).toThrow('is not a time');
 });

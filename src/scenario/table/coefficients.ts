@@ -17,14 +17,12 @@ export interface CoefficientFile {
   readonly warnings: string[];
 }
 
-/** One g or h, with its values as the file lists them. */
-interface Term {
-  readonly letter: 'g' | 'h';
-  readonly degree: number;
-  readonly order: number;
+interface Row {
+  readonly line: Line;
   readonly cells: readonly string[];
 }
 
+const NEGATIVE = /^[−-]/;
 const ROW_START =
   /^[\s"]*(?:[gh]"?(?:\s*[,;]\s*|\s+)"?)?(\d+)"?(\s*[,;]\s*|\s+)"?[−-]?(\d+)"?(?:\s*[,;]\s*|\s+)"?[+−-]?[\d.]/i;
 const CLOSING_NINES = /^[\s"]*9{8,}[\s",;]*$|^[\s"]*1e\+\d\d[\s",;]*$/i;
@@ -40,32 +38,62 @@ function isRow({ text, comment }: Line): boolean {
   return found !== null && Number(found[3]) <= Number(found[1]) && Number(found[1]) < SMALLEST_RADIUS_KM;
 }
 
-/** A row holds g and h as a pair, or else one of them, marked by its letter or by a negative order for h. */
-function termsOf(row: readonly string[], inPairs: boolean): Term[] {
-  const label = /^[gh]$/i.test(row[0]) ? (row[0].toLowerCase() as Term['letter']) : undefined;
-  const lead = label ? 3 : 2;
-  const degree = Number(row[lead - 2]);
-  const isNegative = /^[−-]/.test(row[lead - 1]);
-  const order = Number(row[lead - 1].slice(Number(isNegative)));
-  const cells = row.slice(lead);
-  if (degree > LIMITS.harmonicDegree)
-    throw new InputError(`the degree ${degree} is over the limit of ${LIMITS.harmonicDegree}.`);
-  if (!inPairs) return [{ letter: label ?? (isNegative ? 'h' : 'g'), degree, order, cells }];
-  if (order > 0 && cells.length < 2) throw new InputError('has no h, which only rows of order 0 may lack.');
-  const terms: Term[] = [
-    { letter: 'g', degree, order, cells: [cells[0], cells[2]] },
-    { letter: 'h', degree, order, cells: [cells[1], cells[3]] },
-  ];
-  return order > 0 ? terms : [terms[0]];
-}
+/** Gathers rows into a snapshot for each epoch, and the one that a yearly change forecasts. */
+class Snapshots {
+  readonly all: Harmonics[];
+  /** Of degree 1 and up, less any h of order 0. */
+  termCount = 0;
+  /** For g and h in turn, the line that gave each, or 0. */
+  private readonly lineNumbers: Uint32Array;
 
-/** A coefficient in tesla at each epoch. */
-function valuesOf({ cells }: Term, { years, hasRate }: Epochs, reader: NumberReader): number[] {
-  const count = Math.max(1, years.length);
-  const values: number[] = [];
-  while (values.length < count + Number(hasRate)) values.push(reader.read(cells[values.length] ?? '') * 1e-9);
-  if (hasRate) values[count] = values[count - 1] + YEARS_OF_FORECAST * values[count];
-  return values;
+  constructor(
+    degree: number,
+    private readonly epochs: Epochs,
+    private readonly reader: NumberReader,
+  ) {
+    const size = harmonicIndex(degree + 1, 0);
+    const length = Math.max(1, epochs.years.length) + Number(epochs.hasRate);
+    this.all = Array.from({ length }, () => ({ degree, g: new Float64Array(size), h: new Float64Array(size) }));
+    this.lineNumbers = new Uint32Array(2 * size);
+  }
+
+  /** A row holds g and h as a pair, or else one of them, marked by its letter or by a negative order for h. */
+  addRow(row: Row, lead: number, inPairs: boolean): void {
+    const { cells } = row;
+    const degree = Number(cells[lead - 2]);
+    const isNegative = NEGATIVE.test(cells[lead - 1]);
+    const order = Number(isNegative ? cells[lead - 1].slice(1) : cells[lead - 1]);
+    if (degree > LIMITS.harmonicDegree)
+      throw new InputError(`the degree ${degree} is over the limit of ${LIMITS.harmonicDegree}.`);
+    if (inPairs && order > 0 && cells.length < lead + 2)
+      throw new InputError('has no h, which only rows of order 0 may lack.');
+    const isH = lead === 2 ? isNegative : cells[0].toLowerCase() === 'h';
+    this.add(isH ? 'h' : 'g', degree, order, row, lead, inPairs ? 2 : 1);
+    if (inPairs && order > 0) this.add('h', degree, order, row, lead + 1, 2);
+  }
+
+  /** Its values, in nT, lie `step` cells apart. */
+  private add(
+    letter: 'g' | 'h',
+    degree: number,
+    order: number,
+    { line, cells }: Row,
+    first: number,
+    step: number,
+  ): void {
+    const { all, lineNumbers } = this;
+    const index = harmonicIndex(degree, order);
+    const key = 2 * index + (letter === 'h' ? 1 : 0);
+    if (lineNumbers[key])
+      throw new InputError(`degree ${degree}, order ${order} is on line ${lineNumbers[key]} too. Keep one.`);
+    lineNumbers[key] = line.number;
+    for (let epoch = 0; epoch < all.length; epoch++) {
+      const value = this.reader.read(cells[first + epoch * step] ?? '') * 1e-9;
+      const isRate = this.epochs.hasRate && epoch === all.length - 1;
+      all[epoch][letter][index] = isRate ? all[epoch - 1][letter][index] + YEARS_OF_FORECAST * value : value;
+    }
+    if (degree > 0 && (letter === 'g' || order > 0)) this.termCount++;
+  }
 }
 
 /**
@@ -86,7 +114,7 @@ export function parseCoefficients(file: TextFile): CoefficientFile {
     .filter(({ comment }) => !comment)
     .map((line) => ({ line, cells: splitCells(line.text, delimiter) }));
   const lead = looksNumeric(rows[0].cells[0]) ? 2 : 3;
-  const inPairs = lead === 2 && !rows.some(({ cells }) => /^[−-]/.test(cells[1] ?? ''));
+  const inPairs = lead === 2 && !rows.some(({ cells }) => NEGATIVE.test(cells[1] ?? ''));
   const header = lines.slice(0, start);
   const epochs = (inPairs ? epochOfPairs : epochsOfSingles)(header, rows[0].cells.length - lead);
   const reader = new NumberReader(
@@ -94,36 +122,23 @@ export function parseCoefficients(file: TextFile): CoefficientFile {
     delimiter,
   );
 
-  const terms = new Map<number, { line: Line; term: Term; values: number[] }>();
-  for (const { line, cells } of rows) {
+  const highest = rows.reduce((most, { cells }) => Math.max(most, Number(cells[lead - 2]) || 0), 0);
+  const degree = Math.min(Math.floor(highest), LIMITS.harmonicDegree);
+  const snapshots = new Snapshots(degree, epochs, reader);
+  for (const row of rows) {
+    const { line, cells } = row;
     try {
       if (!isRow(line) || looksNumeric(cells[0]) !== (lead === 2) || !looksNumeric(cells[lead] ?? ''))
         throw new InputError('is not a row of "degree order g h", with the order no higher than the degree.');
-      for (const term of termsOf(cells, inPairs)) {
-        const key = 2 * harmonicIndex(term.degree, term.order) + Number(term.letter === 'h');
-        const earlier = terms.get(key);
-        if (earlier)
-          throw new InputError(
-            `degree ${term.degree}, order ${term.order} is on line ${earlier.line.number} too. Keep one.`,
-          );
-        terms.set(key, { line, term, values: valuesOf(term, epochs, reader) });
-      }
+      snapshots.addRow(row, lead, inPairs);
     } catch (error) {
       throw locatedAt(`${file.name}:${line.number}`, error);
     }
   }
 
-  const all = [...terms.values()].filter(({ term }) => term.letter === 'g' || term.order > 0);
-  const degree = all.reduce((highest, { term }) => Math.max(highest, term.degree), 0);
   const years = epochs.hasRate ? [...epochs.years, (epochs.years.at(-1) as number) + YEARS_OF_FORECAST] : epochs.years;
-  const snapshots = Array.from({ length: Math.max(1, years.length) }, (_, epoch): Harmonics => {
-    const size = harmonicIndex(degree + 1, 0);
-    const snapshot = { degree, g: new Float64Array(size), h: new Float64Array(size) };
-    for (const { term, values } of all) snapshot[term.letter][harmonicIndex(term.degree, term.order)] = values[epoch];
-    return snapshot;
-  });
   const warnings: string[] = [];
-  const absent = degree * (degree + 2) - all.filter(({ term }) => term.degree > 0).length;
+  const absent = degree * (degree + 2) - snapshots.termCount;
   if (absent > 0)
     warnings.push(
       `${file.name}: ${absent} terms up to degree ${degree} are absent, and count as zero. Check that the file is whole.`,
@@ -131,7 +146,7 @@ export function parseCoefficients(file: TextFile): CoefficientFile {
   if (!inPairs && years.length === 0 && rows[0].cells.length > lead + 1)
     warnings.push(`${file.name}: no line of years heads its columns of values, so the first column is used.`);
   return {
-    snapshots,
+    snapshots: snapshots.all,
     years,
     ownYear: epochs.years.length === 1 ? years[0] : undefined,
     radius: radiusIn(header),

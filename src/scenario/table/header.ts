@@ -13,6 +13,13 @@ const [SCORE_OF_ONE_COLUMN, SCORE_OF_SPACES] = [0.9, 0.8];
 /** The delimiter that cuts the last lines, where titles are not, into the most values. */
 export function findDelimiter(lines: readonly Line[], isName: NameTest, mayHaveOneColumn: boolean): string {
   const sample = lines.filter(({ comment }) => !comment).slice(-LINES_TO_SAMPLE);
+  const cutsIntoValues = (delimiter: string, { text }: Line): boolean => {
+    const cells = splitCells(text, delimiter);
+    return cells.length > 1 && valueFraction(cells) === 1;
+  };
+  // No other can score more than this, and to look for names is slow.
+  const perfect = DELIMITERS.find((one) => one !== WHITESPACE && sample.every((line) => cutsIntoValues(one, line)));
+  if (perfect) return perfect;
   const scores = DELIMITERS.map((delimiter) => {
     let score = 0;
     for (const { text } of sample) {
