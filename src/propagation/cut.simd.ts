@@ -8,11 +8,12 @@ import {
   type Output,
   scatter,
   splat,
+  toInt,
 } from '../base/lanes.js';
 import { MOST_LAYERS, sampleFormulas } from '../medium/formulas.simd.js';
 import { PLASMA_OMEGA_SQUARED, SAMPLE_SIZE } from '../plasma/sample.js';
-import { BOTTOM, DELAY, SAMPLES, SLAB_SIZE, TOP } from './slab-record.js';
-import { halve, halvesOf, judge, KEEP_NEITHER, KEEP_WHOLE, nextOnTrial, OMEGA } from './slab-rule.simd.js';
+import { BOTTOM, DELAY, MANY_NODES, SAMPLES, SLAB_SIZE, TOP } from './slab-record.js';
+import { halve, halvesOf, judge, KEEP_NEITHER, KEEP_WHOLE, NODE_COUNT, nextOnTrial, OMEGA } from './slab-rule.simd.js';
 import { nodeHeight, stepSlab, tune, type Wave } from './step.simd.js';
 
 /** Samples and steps one slab on trial, or two in a row. */
@@ -21,6 +22,7 @@ function evaluate(
   trial: Output,
   first: Int,
   count: Int,
+  nodeCount: Int,
   slab: LaneArray,
   wave: Wave,
   work: LaneArray,
@@ -29,10 +31,10 @@ function evaluate(
   for (let at = first; at < first + count * SLAB_SIZE; at += LANE_COUNT * SLAB_SIZE) {
     slab[TOP] = gather(trial, at + TOP, stride);
     slab[BOTTOM] = gather(trial, at + BOTTOM, stride);
-    for (let node = 0; node < 3; node++)
-      slab[SAMPLES + node * SAMPLE_SIZE + PLASMA_OMEGA_SQUARED] = nodeHeight(slab[TOP], slab[BOTTOM], node);
-    sampleFormulas(formulas, slab, SAMPLES, 3, work);
-    stepSlab(slab, wave, work);
+    for (let node = 0; node < nodeCount; node++)
+      slab[SAMPLES + node * SAMPLE_SIZE + PLASMA_OMEGA_SQUARED] = nodeHeight(slab[TOP], slab[BOTTOM], node, nodeCount);
+    sampleFormulas(formulas, slab, SAMPLES, nodeCount, work);
+    stepSlab(slab, wave, work, nodeCount);
     for (let part = SAMPLES; part < DELAY; part++) scatter(trial, at + part, stride, slab[part]);
   }
 }
@@ -57,8 +59,9 @@ export function cutSlabs(
   room: Int,
 ): Int {
   const slab = laneArray(SLAB_SIZE);
-  const work = laneArray(3 * MOST_LAYERS);
+  const work = laneArray(MANY_NODES * MOST_LAYERS);
   const wave = tune(laneArray(2), splat(rule[OMEGA]));
+  const nodeCount = toInt(rule[NODE_COUNT]);
   let end = 0;
   // Two stretches are tried together, as two halves are.
   for (let mark = markCount - 1; mark > 0; mark -= 2) {
@@ -67,11 +70,11 @@ export function cutSlabs(
       trial[one * SLAB_SIZE + TOP] = marks[mark - one];
       trial[one * SLAB_SIZE + BOTTOM] = marks[mark - one - 1];
     }
-    evaluate(formulas, trial, 0, count, slab, wave, work);
+    evaluate(formulas, trial, 0, count, nodeCount, slab, wave, work);
     for (let whole = 0; whole >= 0; ) {
       const upper = halvesOf(whole);
       halve(trial, whole, upper);
-      evaluate(formulas, trial, upper, 2, slab, wave, work);
+      evaluate(formulas, trial, upper, 2, nodeCount, slab, wave, work);
       const kept = judge(trial, whole, upper, rule);
       if (kept === KEEP_NEITHER) {
         whole = upper;

@@ -19,15 +19,16 @@ import {
 import { addProduct } from '../base/matrix.simd.js';
 import { TWO_PI } from '../plasma/constants.js';
 import { JONES_SIZE, LOG_SCALE, receive, transform } from '../plasma/jones.simd.js';
+import { SAMPLE_SIZE } from '../plasma/sample.js';
 import { CO_POLAR, TRANSFER_LOSS, TRANSFER_PHASE, TRANSFER_SIZE } from './band-series.simd.js';
-import { BOTTOM, DELAY, DOWN, HALF_RETARDANCE_SQUARED, LOSS, PHASE, SLAB_SIZE, UP } from './slab-record.js';
+import { BOTTOM, DELAY, DOWN, HALF_RETARDANCE_SQUARED, LOSS, PHASE, SAMPLES, SLAB_SIZE, UP } from './slab-record.js';
 import { INDICES_SIZE, stepSlab, tune } from './step.simd.js';
 import { FREQUENCY_STEP, stepAndTime } from './timing.simd.js';
 
 export const MATRIX_SIZE = UP - DOWN;
 
-/** Steps each of the slabs at one frequency, and with `timed` 1 times it too. */
-export function stepSlabs(records: Output, slabCount: Int, omega: number, timed: Int): void {
+/** Steps each of the slabs at one frequency, and with `timed` 1 times it too, which takes one of FEW_NODES. */
+export function stepSlabs(records: Output, slabCount: Int, nodeCount: Int, omega: number, timed: Int): void {
   const slab = laneArray(SLAB_SIZE);
   const indices = laneArray(INDICES_SIZE);
   const wave = tune(laneArray(2), splat(omega));
@@ -36,9 +37,10 @@ export function stepSlabs(records: Output, slabCount: Int, omega: number, timed:
   for (let index = 0; index < slabCount; index += LANE_COUNT) {
     // A spare lane repeats the last item, since nonsense there would be slow to step.
     const stride = index + 1 < slabCount ? SLAB_SIZE : 0;
-    for (let part = 0; part < PHASE; part++) slab[part] = gather(records, index * SLAB_SIZE + part, stride);
+    for (let part = 0; part < SAMPLES + nodeCount * SAMPLE_SIZE; part++)
+      slab[part] = gather(records, index * SLAB_SIZE + part, stride);
     if (timed) stepAndTime(slab, wave, raised, indices);
-    else stepSlab(slab, wave, indices);
+    else stepSlab(slab, wave, indices, nodeCount);
     for (let part = PHASE; part < end; part++) scatter(records, index * SLAB_SIZE + part, stride, slab[part]);
   }
 }
@@ -64,6 +66,7 @@ export function roundTrips(
   halfRetardances: Output,
   returns: LaneArray,
   slabCount: Int,
+  nodeCount: Int,
   frequencyCount: Int,
   to: Int,
   bendingPhase: number,
@@ -83,8 +86,9 @@ export function roundTrips(
     let loss = ZERO;
     let halfRetardance = ZERO;
     for (let index = 0; index < slabCount; index++) {
-      for (let part = 0; part < PHASE; part++) slab[part] = splat(records[index * SLAB_SIZE + part]);
-      stepSlab(slab, wave, indices);
+      for (let part = 0; part < SAMPLES + nodeCount * SAMPLE_SIZE; part++)
+        slab[part] = splat(records[index * SLAB_SIZE + part]);
+      stepSlab(slab, wave, indices, nodeCount);
       transform(echo, slab, DOWN);
       for (let part = 0; part < MATRIX_SIZE; part++) returns[index * MATRIX_SIZE + part] = slab[UP + part];
       phase += slab[PHASE];

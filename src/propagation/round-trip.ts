@@ -113,7 +113,7 @@ export class RoundTrip implements Trip {
   /** Sends them all along the ray that the slabs were last sampled on, whose bending adds this phase one way. */
   private send(frequencies: readonly number[], bendingPhase: number, out: Float64Array, to: number): Float64Array {
     const { sent, workspace } = this;
-    const { records, end } = this.stack;
+    const { records, end, nodeCount } = this.stack;
     const count = end / SLAB_SIZE;
     const { length } = frequencies;
     const halfRetardances = workspace.array('half retardances', length);
@@ -126,6 +126,7 @@ export class RoundTrip implements Trip {
       halfRetardances,
       returns,
       count,
+      nodeCount,
       length,
       to,
       bendingPhase,

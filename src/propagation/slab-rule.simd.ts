@@ -6,20 +6,23 @@ import {
   DOWN,
   HALF_RETARDANCE_SQUARED,
   LOSS,
+  MANY_NODES,
   MODE_PHASE,
   PHASE,
+  PHASE_MOMENT,
   SLAB_SIZE,
   TOP,
 } from './slab-record.js';
 
-/** A rule is five numbers. First the error sought for the whole path: radians of phase, nepers of loss and µs of delay. */
+/** A rule is six numbers. First the error sought for the whole path: radians of phase, nepers of loss and µs of delay. */
 export const TOLERANCE = 0;
 /** Then the most phase that one slab may put between the two modes, in radians, and its largest thickness. */
 export const LARGEST_RETARDANCE = 1;
 export const LARGEST_THICKNESS = 2;
-/** Then 1 if each slab's delay and mode phase are to be found and controlled as well, and last the wave's ω. */
+/** Then 1 if each slab's delay and mode phase are to be found and controlled as well, the wave's ω, and a slab's nodes. */
 export const TIMED = 3;
 export const OMEGA = 4;
+export const NODE_COUNT = 5;
 
 /** Which of a slab and its halves may be kept. */
 export const KEEP_WHOLE = 0;
@@ -64,11 +67,24 @@ function gapIn(trial: Input, part: Int, whole: Int, upper: Int): number {
   return Math.abs(trial[upper + part] + trial[upper + SLAB_SIZE + part] - trial[whole + part]);
 }
 
+/**
+ * A slab that is far too thick may agree with its halves by chance. But then its phase's moment does not agree as well, so
+ * this much of that gap counts as error too.
+ */
+const MOMENT_SHARE: number = 1 / 4;
+
+function momentGap(trial: Input, whole: Int, upper: Int): number {
+  const lower = upper + SLAB_SIZE;
+  const own = (trial[upper + PHASE_MOMENT] + trial[lower + PHASE_MOMENT]) / 2;
+  return Math.abs(own + (trial[upper + PHASE] - trial[lower + PHASE]) / 4 - trial[whole + PHASE_MOMENT]);
+}
+
 function errorOverAllowance(trial: Input, whole: Int, upper: Int, rule: Input): number {
   const thickness = trial[whole + TOP] - trial[whole + BOTTOM];
   const allowance = rule[TOLERANCE] * TOLERANCE_PER_SLAB + INDEX_ROUNDING * (rule[OMEGA] / LIGHT_SPEED) * thickness;
   const sharedGap = Math.max(gapIn(trial, PHASE, whole, upper), gapIn(trial, LOSS, whole, upper));
   const gap = Math.max(sharedGap, remainderGap(trial, whole, upper, upper + SLAB_SIZE));
+  if (rule[NODE_COUNT] === MANY_NODES) return Math.max(gap, MOMENT_SHARE * momentGap(trial, whole, upper)) / allowance;
   if (rule[TIMED] === 0) return gap / allowance;
   const delayAllowance =
     MICROSECOND * allowance +

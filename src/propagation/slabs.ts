@@ -5,7 +5,7 @@ import { SAMPLE_SIZE } from '../plasma/sample.js';
 import { cutSlabs } from './cut.simd.js';
 import type { PathMedium } from './ray.js';
 import { stepSlabs } from './round-trip.simd.js';
-import { BOTTOM, RAISED_DOWN, SAMPLES, SLAB_SIZE, TOP } from './slab-record.js';
+import { BOTTOM, FEW_NODES, MANY_NODES, RAISED_DOWN, SAMPLES, SLAB_SIZE, TOP } from './slab-record.js';
 import {
   DEEPEST,
   halve,
@@ -13,6 +13,7 @@ import {
   judge,
   KEEP_NEITHER,
   KEEP_WHOLE,
+  NODE_COUNT,
   nextOnTrial,
   OMEGA,
   TIMED,
@@ -33,13 +34,33 @@ export interface SlabRule {
 
 /** Samples the medium in a slab whose top and bottom are set. */
 export function sampleSlab(medium: PathMedium, slabs: Float64Array, at: number): void {
-  for (let node = 0; node < 3; node++)
-    medium.sample(nodeHeight(slabs[at + TOP], slabs[at + BOTTOM], node), slabs, at + SAMPLES + node * SAMPLE_SIZE);
+  for (let node = 0; node < FEW_NODES; node++)
+    medium.sample(
+      nodeHeight(slabs[at + TOP], slabs[at + BOTTOM], node, FEW_NODES),
+      slabs,
+      at + SAMPLES + node * SAMPLE_SIZE,
+    );
+}
+
+/** Five nodes allow slabs three times as thick, unless the field keeps them thin. More slabs than this show that it does. */
+const MOST_THICK_SLABS = 64;
+/** A stretch that joins one at most this many times as long still gets a third of the samples. */
+const ALIKE_STRETCHES = 1.6;
+
+/** The marks for slabs of five nodes. Two stretches of a smooth medium become one if they are about as long. */
+function pairedMarks(marks: readonly number[]): number[] {
+  const paired = [marks[0]];
+  for (let mark = 1; mark < marks.length; mark++) {
+    const ratio = mark + 1 < marks.length ? (marks[mark + 1] - marks[mark]) / (marks[mark] - marks[mark - 1]) : 0;
+    if (ratio <= ALIKE_STRETCHES && ratio >= 1 / ALIKE_STRETCHES) mark++;
+    paired.push(marks[mark]);
+  }
+  return paired;
 }
 
 /** Slabs from the top down, each as thick as the rule allows at one frequency, and already stepped at it. */
 export class SlabStack {
-  records = new Float64Array(32 * SLAB_SIZE);
+  records = new Float64Array(MOST_THICK_SLABS * SLAB_SIZE);
   /** The offset just past the last slab. */
   end = 0;
   /** What a band has cut the slabs for, so that the next band may keep them. */
@@ -49,16 +70,27 @@ export class SlabStack {
   /** The offset in `trial` of the slab to judge next, or −1 between stretches. */
   private next = -1;
   private medium!: PathMedium;
-  private readonly rule = new Float64Array(OMEGA + 1);
+  private readonly rule = new Float64Array(NODE_COUNT + 1);
   /** The mark at the top of the next stretch, and the height at which the slabs end. */
   private mark = 0;
   private floor = 0;
+
+  get nodeCount(): number {
+    return this.rule[NODE_COUNT];
+  }
 
   /** Empties the stack for another path, and keeps its memory. */
   begin(medium: PathMedium, omega: number, rule: SlabRule, floor = 0): void {
     this.medium = medium;
     this.cutFor = undefined;
-    this.rule.set([rule.tolerance, rule.largestRetardance, rule.largestThickness, Number(rule.timed), omega]);
+    this.rule.set([
+      rule.tolerance,
+      rule.largestRetardance,
+      rule.largestThickness,
+      Number(rule.timed),
+      omega,
+      FEW_NODES,
+    ]);
     this.floor = floor;
     this.mark = medium.marks.length - 1;
     this.end = 0;
@@ -85,16 +117,13 @@ export class SlabStack {
     this.begin(medium, omega, { tolerance, largestRetardance, largestThickness, timed: false });
     const formulas = medium.formulas?.();
     if (!formulas) while (this.extend());
-    const { marks } = medium;
-    while (formulas && this.end === 0) {
-      this.end = cutAll(formulas, marks, this.rule, this.trial, this.records, marks.length, this.records.length);
-      if (this.end === 0) this.grow();
-    }
+    else if (!this.cutFormulas(formulas, pairedMarks(medium.marks), MANY_NODES, MOST_THICK_SLABS * SLAB_SIZE))
+      while (!this.cutFormulas(formulas, medium.marks, FEW_NODES, this.records.length)) this.grow();
   }
 
   /** Steps the same slabs at another frequency, from the samples that they hold. */
   restep(omega: number): void {
-    stepAll(this.records.subarray(0, this.end), this.end / SLAB_SIZE, omega, 0);
+    stepAll(this.records.subarray(0, this.end), this.end / SLAB_SIZE, this.nodeCount, omega, 0);
   }
 
   /** Gives the same slabs the samples of another ray. */
@@ -102,10 +131,17 @@ export class SlabStack {
     for (let at = 0; at < this.end; at += SLAB_SIZE) sampleSlab(medium, this.records, at);
   }
 
+  /** It gives false if they need more than this room. */
+  private cutFormulas(formulas: Float64Array, marks: readonly number[], nodeCount: number, room: number): boolean {
+    this.rule[NODE_COUNT] = nodeCount;
+    this.end = cutAll(formulas, marks, this.rule, this.trial, this.records, marks.length, room);
+    return this.end > 0;
+  }
+
   /** Samples and steps the slabs on trial between two offsets. */
   private evaluate(from: number, to: number): void {
     for (let at = from; at < to; at += SLAB_SIZE) sampleSlab(this.medium, this.trial, at);
-    stepAll(this.trial.subarray(from, to), (to - from) / SLAB_SIZE, this.rule[OMEGA], this.rule[TIMED]);
+    stepAll(this.trial.subarray(from, to), (to - from) / SLAB_SIZE, FEW_NODES, this.rule[OMEGA], this.rule[TIMED]);
   }
 
   private keepOrHalve(whole: number): void {

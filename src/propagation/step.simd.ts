@@ -1,4 +1,13 @@
-import { GAUSS_MIDDLE_WEIGHT, GAUSS_OFFSET, GAUSS_SIDE_WEIGHT } from '../base/gauss-rule.js';
+import {
+  GAUSS_5_INNER_OFFSET,
+  GAUSS_5_INNER_WEIGHT,
+  GAUSS_5_MIDDLE_WEIGHT,
+  GAUSS_5_OUTER_OFFSET,
+  GAUSS_5_OUTER_WEIGHT,
+  GAUSS_MIDDLE_WEIGHT,
+  GAUSS_OFFSET,
+  GAUSS_SIDE_WEIGHT,
+} from '../base/gauss-rule.js';
 import {
   abs,
   choose,
@@ -15,7 +24,19 @@ import {
 import { LIGHT_SPEED } from '../plasma/constants.js';
 import { B, C, EXCESS, INDEX_SIZE, indexMatrices, P } from '../plasma/index-matrix.simd.js';
 import { SAMPLE_SIZE, SECANT } from '../plasma/sample.js';
-import { BOTTOM, DOWN, HALF_RETARDANCE_SQUARED, LOSS, PHASE, SAMPLES, TOP, UP } from './slab-record.js';
+import {
+  BOTTOM,
+  DOWN,
+  FEW_NODES,
+  HALF_RETARDANCE_SQUARED,
+  LOSS,
+  MANY_NODES,
+  PHASE,
+  PHASE_MOMENT,
+  SAMPLES,
+  TOP,
+  UP,
+} from './slab-record.js';
 
 /** A frequency as the step takes it: [1/ω, k]. */
 export type Wave = LaneArray;
@@ -26,13 +47,15 @@ export function tune(wave: Wave, omega: Lanes): Wave {
   return wave;
 }
 
-/** The height of one of a slab's three Gauss points, from the top down. */
-export function nodeHeight(top: Lanes, bottom: Lanes, node: Int): Lanes {
-  return (top + bottom) * HALF + splat(1 - node) * (top - bottom) * splat(GAUSS_OFFSET);
+/** The height of one of a slab's Gauss points, in the order of its samples. */
+export function nodeHeight(top: Lanes, bottom: Lanes, node: Int, nodeCount: Int): Lanes {
+  const inner = nodeCount === FEW_NODES ? GAUSS_OFFSET : GAUSS_5_INNER_OFFSET;
+  const offset = node < FEW_NODES ? inner * (1 - node) : GAUSS_5_OUTER_OFFSET * (7 - 2 * node);
+  return (top + bottom) * HALF + (top - bottom) * splat(offset);
 }
 
-/** A step works in an array of this size, which holds the index matrix at each of the three samples. */
-export const INDICES_SIZE = 3 * INDEX_SIZE;
+/** A step works in an array of this size, which holds the index matrix at each sample. */
+export const INDICES_SIZE = MANY_NODES * INDEX_SIZE;
 export const MIDDLE = INDEX_SIZE;
 export const LAST = 2 * INDEX_SIZE;
 const SLOPE_WEIGHT: number = 1 / (24 * GAUSS_OFFSET);
@@ -46,14 +69,35 @@ export function mean(indices: LaneArray, part: Int): Lanes {
   return splat(GAUSS_SIDE_WEIGHT) * sides + splat(GAUSS_MIDDLE_WEIGHT) * indices[MIDDLE + part];
 }
 
+/** Puts three matrices in the place of five: those of the straight line that has the same mean and first moment. */
+function foldToThree(indices: LaneArray): void {
+  for (let part = 0; part < INDEX_SIZE; part++) {
+    const innerTop = indices[part];
+    const innerBottom = indices[LAST + part];
+    const outerTop = indices[3 * INDEX_SIZE + part];
+    const outerBottom = indices[4 * INDEX_SIZE + part];
+    const middle =
+      splat(GAUSS_5_MIDDLE_WEIGHT) * indices[MIDDLE + part] +
+      splat(GAUSS_5_INNER_WEIGHT) * (innerTop + innerBottom) +
+      splat(GAUSS_5_OUTER_WEIGHT) * (outerTop + outerBottom);
+    const rise =
+      splat(12 * GAUSS_OFFSET * GAUSS_5_INNER_WEIGHT * GAUSS_5_INNER_OFFSET) * (innerTop - innerBottom) +
+      splat(12 * GAUSS_OFFSET * GAUSS_5_OUTER_WEIGHT * GAUSS_5_OUTER_OFFSET) * (outerTop - outerBottom);
+    indices[part] = middle + rise;
+    indices[MIDDLE + part] = middle;
+    indices[LAST + part] = middle - rise;
+  }
+}
+
 /** A slant ray spends longer at each height, so √M − I is multiplied by its secant. All else is then as for a vertical one. */
-function findIndices(slab: LaneArray, wave: Wave, indices: LaneArray): void {
-  indexMatrices(slab, SAMPLES, 3, wave, indices);
-  for (let node = 0; node < 3; node++) {
+function findIndices(slab: LaneArray, nodeCount: Int, wave: Wave, indices: LaneArray): void {
+  indexMatrices(slab, SAMPLES, nodeCount, wave, indices);
+  for (let node = 0; node < nodeCount; node++) {
     const secant = slab[SAMPLES + node * SAMPLE_SIZE + SECANT];
     if (inAnyLane(secant !== ONE))
       for (let part = 0; part < INDEX_SIZE; part++) indices[node * INDEX_SIZE + part] *= secant;
   }
+  if (nodeCount === MANY_NODES) foldToThree(indices);
 }
 
 /** cosh θ − 1, from one part of each of the first powers of θ². */
@@ -75,8 +119,8 @@ function sinhTerms(t: Lanes, t2: Lanes, t3: Lanes, t4: Lanes, t5: Lanes): Lanes 
  * and Ros 2009, doi:10.1016/j.physrep.2008.11.001). Then exp Ω = cosh θ·I + (sinh θ / θ)·Ω, with θ² = −det Ω, which
  * is the same both ways.
  */
-export function stepSlab(slab: LaneArray, wave: Wave, indices: LaneArray): void {
-  findIndices(slab, wave, indices);
+export function stepSlab(slab: LaneArray, wave: Wave, indices: LaneArray, nodeCount: Int = FEW_NODES): void {
+  findIndices(slab, nodeCount, wave, indices);
   const kh = wave[1] * (slab[TOP] - slab[BOTTOM]);
   slab[PHASE] = kh * mean(indices, EXCESS);
   slab[LOSS] = -kh * mean(indices, EXCESS + 1);
@@ -88,6 +132,7 @@ export function stepSlab(slab: LaneArray, wave: Wave, indices: LaneArray): void 
   const cRe = kh * mean(indices, C + 1);
   const cIm = -kh * mean(indices, C);
   const weight = kh * splat(SLOPE_WEIGHT);
+  slab[PHASE_MOMENT] = weight * (indices[EXCESS] - indices[LAST + EXCESS]);
   const dpRe = weight * (indices[LAST + P + 1] - indices[P + 1]);
   const dpIm = weight * (indices[P] - indices[LAST + P]);
   const dbRe = weight * (indices[LAST + B + 1] - indices[B + 1]);

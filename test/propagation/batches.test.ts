@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, it, vi } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { plan, transferFunction } from '../../src/index.js';
 import { CrustalField } from '../../src/medium/crustal.js';
 import { DipoleField, UniformField } from '../../src/medium/fields.js';
@@ -13,12 +13,12 @@ import { GYRO_OMEGA_PER_TESLA } from '../../src/plasma/constants.js';
 import { cutoffOmegaOf } from '../../src/propagation/cutoff.js';
 import { Passband } from '../../src/propagation/passband.js';
 import { RoundTrip } from '../../src/propagation/round-trip.js';
-import { BOTTOM, DELAY, SLAB_SIZE } from '../../src/propagation/slab-record.js';
+import { BOTTOM, DELAY, PHASE, SAMPLES, SLAB_SIZE } from '../../src/propagation/slab-record.js';
 import { SlabStack } from '../../src/propagation/slabs.js';
 import { Workspace } from '../../src/propagation/workspace.js';
 import { soundingOf } from '../../src/scenario/build-sounding.js';
 import { resolve } from '../../src/scenario/scenario.js';
-import { between, passing, sounding } from '../support/scenarios.js';
+import { between, chapman, chapmanFunction, passing, sounding } from '../support/scenarios.js';
 
 const sunlightAt = (degrees) => ({
   zenithAngle: (degrees * Math.PI) / 180,
@@ -77,9 +77,10 @@ it("finds a formula's cutoff as the scan of any medium does, also looking up fro
   );
 });
 
-it('cuts in a kernel the slabs that it cuts one by one, also when they outgrow their array', () => {
+it('cuts in a kernel the thin slabs that it cuts one by one', () => {
+  const isUsed = (part) => part < SAMPLES + 3 * 6 || (part >= PHASE && part < DELAY);
   fc.assert(
-    fc.property(passing, fc.constantFrom(Number.POSITIVE_INFINITY, 2e4, 900), (inputs, largestThickness) => {
+    fc.property(passing, fc.constantFrom(5e3, 900), (inputs, largestThickness) => {
       const { medium, omega } = soundingOf(resolve(sounding(inputs)));
       const [batched, single] = [new SlabStack(), new SlabStack()];
       batched.cut(medium, omega, 1e-4, 2, largestThickness);
@@ -90,12 +91,53 @@ it('cuts in a kernel the slabs that it cuts one by one, also when they outgrow t
       const gaps = single.records
         .subarray(0, single.end)
         .map((value, at) =>
-          at % SLAB_SIZE < DELAY ? Math.abs(batched.records[at] - value) / (1 + Math.abs(value)) : 0,
+          isUsed(at % SLAB_SIZE) ? Math.abs(batched.records[at] - value) / (1 + Math.abs(value)) : 0,
         );
       expect(gaps.reduce((most, gap) => Math.max(most, gap))).toBeLessThan(1e-10);
     }),
     { numRuns: 20 },
   );
+});
+
+describe('slabs of five nodes', () => {
+  /** The same layer from the caller's code takes three nodes, and no kernel samples it. */
+  function expectWithinTolerance({ shape, ...inputs }) {
+    const [thick, thin] = [
+      { layers: [chapman(...shape)] },
+      { layers: [chapmanFunction(...shape)], solver: { tolerance: 1e-8 } },
+    ].map((own) => new RoundTrip(soundingOf(resolve(sounding({ ...inputs, ...own }))), new Workspace()));
+    const [found, expected] = [thick, thin].map((trip) => {
+      const transfer = new Float64Array(6);
+      trip.prepare(inputs.frequency).transfer([inputs.frequency], transfer, 0);
+      return transfer;
+    });
+    expect([thick.stack.nodeCount, thin.stack.nodeCount]).toEqual([5, 3]);
+    for (const [part, value] of expected.entries()) expect(found[part]).toBeWithin(2e-4, value);
+  }
+
+  it('give what thin slabs give', () => {
+    const shape = fc.tuple(between(1e9, 5e10), between(50, 200), between(0.5, 32));
+    const field = { east: between(-400, 400), up: between(-400, 400), rate: fc.constantFrom('mars', 'none') };
+    fc.assert(fc.property(fc.record({ shape, frequency: between(2.6e6, 2e7), ...field }), expectWithinTolerance));
+  });
+
+  it('are not kept where a slab far too thick agrees with its halves by chance', () => {
+    // As the path grows, a stretch's gap to its halves passes through zero.
+    const stack = new SlabStack();
+    const phaseOf = (medium, tolerance, largestThickness) => {
+      stack.cut(medium, 2 * Math.PI * 3e6, tolerance, 2, largestThickness);
+      return stack.records
+        .subarray(0, stack.end)
+        .reduce((sum, part, at) => sum + (at % SLAB_SIZE === PHASE ? part : 0), 0);
+    };
+    for (let altitude = 300; altitude < 1000; altitude += 1) {
+      const { medium } = soundingOf(resolve(sounding({ layers: [chapman(2.35e10, 153, 22.9)], altitude })));
+      expect(phaseOf(medium, 1e-4, Number.POSITIVE_INFINITY), `${altitude} km`).toBeWithin(
+        5e-5,
+        phaseOf(medium, 1e-8, 4e3),
+      );
+    }
+  });
 });
 
 it("holds the mars layers' shared marks to thin slabs between every layer's own", () => {
