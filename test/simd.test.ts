@@ -4,9 +4,8 @@ import { describe, expect, it, vi } from 'vitest';
 import { accelerated } from '../src/base/accelerated.js';
 import { cosineAndSine, exp, log } from '../src/base/elementary.simd.js';
 import { fourier } from '../src/echo/fourier.js';
+import { multiplyBins } from '../src/echo/fourier.simd.js';
 import { addNoise, scatter } from '../src/echo/noise.js';
-import { multiplyBins } from '../src/echo/spectrum.simd.js';
-import { Workspace } from '../src/propagation/workspace.js';
 import { MAIN, workspace } from './support/command.js';
 import { between, chapman } from './support/scenarios.js';
 
@@ -20,8 +19,8 @@ describe('a kernel', () => {
   function bothWays(count, uses, seed) {
     const plain = vi.fn(multiplyBins);
     const [other, expected, found] = [ramp(2 * count, seed), ramp(2 * count, 3), ramp(2 * count, 3)];
-    multiplyBins(expected, other, count, 2, -1);
-    accelerated({ multiplyBins: plain }, ...uses)(found, other, count, 2, -1);
+    multiplyBins(other, expected, expected, count, 2, -1);
+    accelerated({ multiplyBins: plain }, ...uses)(other, found, found, count, 2, -1);
     return {
       isSame: Buffer.from(found.buffer).equals(Buffer.from(expected.buffer)),
       plainCalls: plain.mock.calls.length,
@@ -29,16 +28,16 @@ describe('a kernel', () => {
   }
 
   it.each([0, 1, 2, 7])('runs as WebAssembly on %d items, and gives the same bits', (count) => {
-    expect(bothWays(count, ['write', 'read'])).toEqual({ isSame: true, plainCalls: 0 });
+    expect(bothWays(count, ['read', 'read', 'result'])).toEqual({ isSame: true, plainCalls: 0 });
   });
 
   it('runs as plain code on arrays that are too long for the memory', () => {
-    expect(bothWays(2 ** 20, ['write', 'read'])).toEqual({ isSame: true, plainCalls: 1 });
+    expect(bothWays(2 ** 20, ['read', 'read', 'result'])).toEqual({ isSame: true, plainCalls: 1 });
   });
 
   it('keeps its constants apart when more come than the memory holds', () => {
     for (let seed = 1; seed <= 12; seed++)
-      expect(bothWays(200_001, ['write', 'constant'], seed)).toEqual({ isSame: true, plainCalls: 0 });
+      expect(bothWays(200_001, ['constant', 'read', 'result'], seed)).toEqual({ isSame: true, plainCalls: 0 });
   });
 });
 
@@ -114,7 +113,7 @@ it.each([0, 2010, 2 ** 40 + 5])('keeps the noise of seed %d that earlier release
   const state = [seed % 2 ** 32, Math.floor(seed / 2 ** 32), 7, 2];
   for (let word = 0; word < 12; word++) state[word % 4] = scatter(state[word % 4] + state[(word + 3) % 4]);
   const [generator, samples] = [xoroshiro128plusFromState(state), new Float64Array(202).fill(1)];
-  addNoise(samples, 3, seed, [7, 1], new Workspace());
+  addNoise(samples, 3, seed, [7, 1]);
   for (let at = 0; at < samples.length; ) {
     const point = [0, 0].map(() => (generator.next() + 0.5) / 2 ** 31);
     const square = point[0] ** 2 + point[1] ** 2;

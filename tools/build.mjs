@@ -1,7 +1,7 @@
 // Builds dist/: the command, the library, its types, and the licence notices of what they hold.
 // Packages in devDependencies are bundled, as far as they are used. Only those in dependencies are installed for users.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, copyFileSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { writeNotices } from './build/notices.mjs';
@@ -82,6 +82,12 @@ await build({
   banner: { js: "(function (require, commandUrl) { 'use strict'; const module = {};" },
   footer: { js: 'return module.exports.main; })' },
 });
+// A script of ASCII alone is quicker to read, and esbuild leaves other characters in regular expressions.
+const escaped = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`;
+writeFileSync(
+  'dist/cli/command.cjs',
+  readFileSync('dist/cli/command.cjs', 'utf8').replace(/[\u0080-\uffff]/g, escaped),
+);
 rmSync('dist/cli/parts', { recursive: true });
 copyFileSync('tools/build/launcher.js', 'dist/cli/main.js');
 chmodSync('dist/cli/main.js', 0o755);

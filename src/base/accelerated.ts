@@ -6,10 +6,13 @@ declare const SIMD_KERNELS: string;
 /**
  * What a kernel does with each of its arrays, in order. A `constant` never changes, so it is copied only once. A
  * `result` is written whole, and never read. So is a `leading` one, but only as far as the count that the kernel gives back.
- * A `scratch` array holds nothing that matters before the call or after it.
+ * A `scratch` array holds nothing that matters before the call or after it, and is given by `scratch`.
  */
 type Use = 'constant' | 'read' | 'write' | 'result' | 'leading' | 'scratch';
 type Kernel<Args extends readonly unknown[], Result> = (...args: Args) => Result;
+
+/** Room for a kernel to work in. It becomes an array only where the plain code runs. */
+export const scratch = (length: number): Float64Array => ({ length }) as Float64Array;
 
 /** In numbers. It is 32 MB, of which only what is used takes up memory. */
 const MEMORY_SIZE = 2 ** 22;
@@ -20,6 +23,12 @@ const RESERVED = NUMBERS_PER_PAGE;
 const GAP = 16;
 
 const roomFor = ({ length }: Input): number => length + GAP + (length & 1);
+
+/** `set` is slow to take a plain array. */
+function copyIn(array: Input, numbers: Float64Array, to: number): void {
+  if (Array.isArray(array)) for (let at = 0; at < array.length; at++) numbers[to + at] = array[at];
+  else numbers.set(array, to);
+}
 
 /** One thread's WebAssembly. Arrays are copied in and out for each call, so it holds no state that a solver could see. */
 class Engine {
@@ -54,7 +63,7 @@ class Engine {
       const array = args[at] as Input;
       passed[at] = Float64Array.BYTES_PER_ELEMENT * (uses[at] === 'constant' ? this.placeOf(array) : next);
       if (uses[at] === 'constant') continue;
-      if (uses[at] === 'read' || uses[at] === 'write') numbers.set(array, next);
+      if (uses[at] === 'read' || uses[at] === 'write') copyIn(array, numbers, next);
       next += roomFor(array);
     }
     const result = (this.kernels[name] as Kernel<number[], number | undefined>)(...passed);
@@ -101,6 +110,8 @@ export function accelerated<Args extends readonly (Input | number)[], Result>(
   return (...args) => {
     if (engine === undefined) engine = startEngine();
     const result = engine ? engine.call(name, uses, args) : null;
-    return result === null ? plain(...args) : (result as Result);
+    if (result !== null) return result as Result;
+    const given = args.map((arg, at) => (uses[at] === 'scratch' ? new Float64Array((arg as Input).length) : arg));
+    return plain(...(given as unknown as Args));
   };
 }

@@ -96,3 +96,32 @@ export function fastFourier(
     scatter(output, size + at + 1 - swap, 2, evenIm - oddIm);
   }
 }
+
+/** product ← spectrum · other · (re + i·im), bin by bin. */
+export function multiplyBins(other: Input, spectrum: Input, product: Output, count: Int, re: number, im: number): void {
+  for (let at = 0; at < 2 * count; at += 2 * LANE_COUNT) {
+    const factorRe = gather(other, at, 2) * splat(re) - gather(other, at + 1, 2) * splat(im);
+    const factorIm = gather(other, at, 2) * splat(im) + gather(other, at + 1, 2) * splat(re);
+    const ownRe = gather(spectrum, at, 2);
+    const ownIm = gather(spectrum, at + 1, 2);
+    scatter(product, at, 2, ownRe * factorRe - ownIm * factorIm);
+    scatter(product, at + 1, 2, ownRe * factorIm + ownIm * factorRe);
+  }
+}
+
+/** The inverse transform of such a product. */
+export function invertProduct(
+  twiddles: Input,
+  other: Input,
+  spectrum: Input,
+  product: Output,
+  output: Output,
+  work: LaneArray,
+  size: Int,
+  re: number,
+  im: number,
+): void {
+  multiplyBins(other, spectrum, product, size, re, im);
+  const count: number = size;
+  fastFourier(twiddles, product, output, work, size, 1, 1 / count);
+}

@@ -1,18 +1,19 @@
-import { accelerated } from '../base/accelerated.js';
+import { accelerated, scratch } from '../base/accelerated.js';
+import type { Complex } from '../base/complex.js';
 import { MOST_LANES } from '../base/lanes.js';
 import { memo } from '../base/memo.js';
 import { TWO_PI } from '../plasma/constants.js';
-import { BUFFER_GAP, fastFourier } from './fourier.simd.js';
+import { BUFFER_GAP, fastFourier, invertProduct } from './fourier.simd.js';
 
 const run = accelerated({ fastFourier }, 'constant', 'read', 'result', 'scratch');
+const runOnProduct = accelerated({ invertProduct }, 'constant', 'constant', 'read', 'scratch', 'result', 'scratch');
 
 class Fourier {
   readonly twiddles: Float64Array;
-  /** It holds nothing from one call to the next. */
   readonly work: Float64Array;
 
   constructor(private readonly size: number) {
-    this.work = new Float64Array(MOST_LANES * (2 * size + BUFFER_GAP));
+    this.work = scratch(MOST_LANES * (2 * size + BUFFER_GAP));
     this.twiddles = new Float64Array(2 * size).map((_, at) =>
       (at % 2 === 0 ? Math.cos : Math.sin)((-TWO_PI * (at >> 1)) / size),
     );
@@ -24,6 +25,11 @@ class Fourier {
 
   inverseTransform(out: Float64Array, input: Float64Array): void {
     run(this.twiddles, input, out, this.work, this.size, 1, 1 / this.size);
+  }
+
+  /** The inverse transform of spectrum · constant · factor, where `constant` never changes. */
+  invertProduct(out: Float64Array, spectrum: Float64Array, constant: Float64Array, { re, im }: Complex): void {
+    runOnProduct(this.twiddles, constant, spectrum, scratch(spectrum.length), out, this.work, this.size, re, im);
   }
 }
 

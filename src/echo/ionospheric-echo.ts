@@ -12,7 +12,6 @@ import { type BandResponse, CUTOFF_FADE } from './band-response.js';
 import { chirpOf, pulseSamples } from './chirp.js';
 import type { IonosphericFigures } from './echo.js';
 import { fourier, powerOfTwoFrom } from './fourier.js';
-import { multiplySpectrum } from './spectrum.js';
 import { type ReceiveWindow, widened } from './window.js';
 
 /** So many frequencies show when the echo comes. */
@@ -63,8 +62,7 @@ export class IonosphericEcho {
       const { re, im } = scale(heardOf(reflections, antenna), Math.sqrt(response.mirrorPower));
       spectrum.set([re, im], 2 * (index & (size - 1)));
     }
-    multiplySpectrum(spectrum, chirpOf(response.instrument, size).spectrum);
-    fourier(size).inverseTransform(time, spectrum);
+    fourier(size).invertProduct(time, spectrum, chirpOf(response.instrument, size).spectrum, complex(1));
     return time;
   }
 

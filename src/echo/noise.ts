@@ -1,6 +1,5 @@
-import { accelerated } from '../base/accelerated.js';
+import { accelerated, scratch } from '../base/accelerated.js';
 import { BOLTZMANN, LIGHT_SPEED } from '../plasma/constants.js';
-import type { Workspace } from '../propagation/workspace.js';
 import { addGaussian } from './noise.simd.js';
 
 export type Noise =
@@ -38,14 +37,8 @@ const addAll = accelerated({ addGaussian }, 'read', 'scratch', 'write');
  * Adds complex Gaussian noise of this power to each sample. The generator's state comes from the seed and two whole numbers
  * alone, such as the echo's row and the antenna, so the noise does not depend on who computes which row.
  */
-export function addNoise(
-  samples: Float64Array,
-  power: number,
-  seed: number,
-  stream: readonly [number, number],
-  workspace: Workspace,
-): void {
+export function addNoise(samples: Float64Array, power: number, seed: number, stream: readonly [number, number]): void {
   const state = Int32Array.of(seed % 2 ** 32, Math.floor(seed / 2 ** 32), stream[0], stream[1] + 1);
   for (let word = 0; word < 12; word++) state[word % 4] = scatter(state[word % 4] + state[(word + 3) % 4]);
-  addAll(state, workspace.array('noise', samples.length), samples, samples.length / 2, power);
+  addAll(state, scratch(samples.length), samples, samples.length / 2, power);
 }

@@ -87,7 +87,7 @@ export class Receiver {
     // Two real samples take the noise of one complex sample, half each.
     if (this.noisePower > 0) {
       const noisy = samples.subarray(0, count + (count % 2));
-      addNoise(noisy, this.complexNoisePower, this.sounding.noise.seed, [this.row, antenna], workspace);
+      addNoise(noisy, this.complexNoisePower, this.sounding.noise.seed, [this.row, antenna]);
     }
     const raw = new Float32Array(samples.subarray(0, count));
     const rounding = instrument.quantizer && this.round(raw, instrument.quantizer, antenna);

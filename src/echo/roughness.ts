@@ -83,7 +83,7 @@ export class RoughGround implements Spread {
   spectrum(size: number, room: number, workspace: Workspace): Float64Array {
     const [taps, spectrum] = [workspace.array('speckle', 2 * size), workspace.array('rough ground', 2 * size)];
     const powers = this.meanPowers(Math.min(room, this.before + Math.ceil(TAIL_REACH * this.decay)));
-    addNoise(spectrum.subarray(0, 2 * powers.length).fill(0), 1, this.sounding.noise.seed, this.stream(), workspace);
+    addNoise(spectrum.subarray(0, 2 * powers.length).fill(0), 1, this.sounding.noise.seed, this.stream());
     taps.fill(0);
     for (let tap = 0; tap < powers.length; tap++) {
       const [at, amplitude] = [2 * ((tap - this.before) & (size - 1)), Math.sqrt(powers[tap])];

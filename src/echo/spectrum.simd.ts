@@ -82,15 +82,3 @@ export function pointsToSpectrum(
   for (let at = -size; at < 2 * firstBin; at++) spectrum[at & (2 * size - 1)] = 0;
   return leastLoss;
 }
-
-/** spectrum ← spectrum · other · (re + i·im), bin by bin. */
-export function multiplyBins(spectrum: Output, other: Input, count: Int, re: number, im: number): void {
-  for (let at = 0; at < 2 * count; at += 2 * LANE_COUNT) {
-    const factorRe = gather(other, at, 2) * splat(re) - gather(other, at + 1, 2) * splat(im);
-    const factorIm = gather(other, at, 2) * splat(im) + gather(other, at + 1, 2) * splat(re);
-    const ownRe = gather(spectrum, at, 2);
-    const ownIm = gather(spectrum, at + 1, 2);
-    scatter(spectrum, at, 2, ownRe * factorRe - ownIm * factorIm);
-    scatter(spectrum, at + 1, 2, ownRe * factorIm + ownIm * factorRe);
-  }
-}

@@ -1,14 +1,14 @@
 import { accelerated } from '../base/accelerated.js';
-import { complex } from '../base/complex.js';
 import { TWO_PI } from '../plasma/constants.js';
 import type { Band } from '../propagation/band.js';
 import { POINT_SIZE } from '../propagation/band-series.simd.js';
 import { type BandResponse, CUTOFF_FADE } from './band-response.js';
 import { pulseSamples } from './chirp.js';
-import { multiplyBins, pointsToSpectrum } from './spectrum.simd.js';
+import { multiplyBins } from './fourier.simd.js';
+import { pointsToSpectrum } from './spectrum.simd.js';
 
 const toSpectrum = accelerated({ pointsToSpectrum }, 'read', 'result');
-const multiplyAll = accelerated({ multiplyBins }, 'write', 'read');
+const multiplyAll = accelerated({ multiplyBins }, 'read', 'read', 'result');
 
 export interface SpectrumRequest {
   /** CO_POLAR or CROSS_POLAR. */
@@ -57,7 +57,7 @@ export function transferSpectrum(
   return toSpectrum(samples, out, size, first, lowBin, highBin, earliest, latest, Number(corrected));
 }
 
-/** spectrum ← spectrum · other · factor, bin by bin. */
-export function multiplySpectrum(spectrum: Float64Array, other: Float64Array, factor = complex(1, 0)): void {
-  multiplyAll(spectrum, other, other.length / 2, factor.re, factor.im);
+/** spectrum ← spectrum · other, bin by bin. */
+export function multiplySpectrum(spectrum: Float64Array, other: Float64Array): void {
+  multiplyAll(other, spectrum, spectrum, other.length / 2, 1, 0);
 }

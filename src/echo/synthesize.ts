@@ -61,7 +61,7 @@ export function makeEcho(
   const { medium } = sounding;
   const { frequency, bandwidth, sampleRate } = instrument;
   if (options.ionosphericEcho) checkVertical(sounding);
-  const response = new BandResponse(sounding, instrument, new Passband(sounding, workspace), sampleRate, workspace);
+  const response = new BandResponse(sounding, instrument, new Passband(sounding), sampleRate, workspace);
   const { band, ground, vacuumDelay: vacuumDelayS } = response;
   const receiver = new Receiver(sounding, response, row, options.compressed ?? false);
   const { roughness } = sounding.surface;
@@ -88,9 +88,9 @@ export function makeEcho(
   const record = (loss: number, antenna: number, corrected = false): EchoChannel => {
     if (band) {
       const carrier = scale(exp(complex(-loss, -TWO_PI * frequency * vacuumDelayS)), Math.sqrt(response.mirrorPower));
-      multiplySpectrum(spectrum, chirp.spectrum, ground.layered ? carrier : multiply(carrier, ground.top));
       if (ground.layered) multiplySpectrum(spectrum, ground.spectrum(instrument, size));
-      fourier(size).inverseTransform(time, spectrum);
+      const factor = ground.layered ? carrier : multiply(carrier, ground.top);
+      fourier(size).invertProduct(time, spectrum, chirp.spectrum, factor);
     } else {
       time.fill(0);
     }
@@ -105,7 +105,7 @@ export function makeEcho(
   const leastLoss = fill(CO_POLAR, false);
   let surface: SurfaceFigures | null = null;
   if (band) {
-    const peak = compressedPeak(spectrum, chirp, bandwidth / sampleRate, workspace);
+    const peak = compressedPeak(spectrum, chirp, bandwidth / sampleRate);
     const peakLossDb = DB_PER_NEPER * leastLoss + lossDb(peak.value) - response.mismatchDb;
     const signalLossDb = response.signalLossDb(band);
     const { vacuumPowerDbw } = response;

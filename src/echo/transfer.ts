@@ -32,7 +32,7 @@ const CLEARANCE = 1e-6;
 /** The ionosphere's two-way transfer function at each frequency (Hz), or null where that is cut off. */
 export function transferOf(sounding: Sounding, frequenciesHz: readonly number[]): (Transfer | null)[] {
   const [warnings, workspace] = [[...sounding.warnings], new Workspace()];
-  const passband = new Passband(sounding, workspace);
+  const passband = new Passband(sounding);
   const isInBand = (frequency: number): boolean => frequency > passband.lowerEdge * (1 + CLEARANCE);
   const inBand = frequenciesHz.filter(isInBand).sort((a, b) => a - b);
   const [low, high, own] = [inBand[0], inBand[inBand.length - 1], sounding.omega / TWO_PI];

@@ -1,4 +1,4 @@
-import { accelerated } from '../base/accelerated.js';
+import { accelerated, scratch } from '../base/accelerated.js';
 import { AXES, ORDER_SIZE, PAIR, POWERS_PER_STEP, shiftSeries, sumHarmonics, TERM_SIZE } from './harmonics.simd.js';
 import type { Site } from './sphere.js';
 
@@ -49,7 +49,7 @@ export function fieldByDegree(harmonics: Harmonics, { latitude, longitude }: Sit
   series[2] = g[0];
   sumAll(
     termsOf(harmonics),
-    new Float64Array(Math.ceil(degree / PAIR) * ORDER_SIZE),
+    scratch(Math.ceil(degree / PAIR) * ORDER_SIZE),
     series,
     degree,
     Math.sin(latitude),

@@ -1,5 +1,5 @@
 import { erf } from '../base/erf.js';
-import { CHAPMAN_FLOOR } from './formulas.simd.js';
+import { CHAPMAN_FLOOR, TERM_SIZE } from './formulas.simd.js';
 import type { Profile } from './medium.js';
 
 // In scale heights from the peak. Beyond the outer ones lies under 10⁻⁸ of the layer.
@@ -15,14 +15,14 @@ const CHAPMAN_WIDTH = Math.sqrt(2 * Math.PI * Math.E);
 
 /** N = Nmax · exp(½ (1 − x − e⁻ˣ)), x = (z − peak) / H */
 export class ChapmanLayer implements Profile {
-  readonly marks: readonly number[];
-
   constructor(
     readonly peakDensity: number,
     readonly peakAltitude: number,
     readonly scale: number,
-  ) {
-    this.marks = CHAPMAN_OUTLINE.map((x) => peakAltitude + x * scale);
+  ) {}
+
+  get marks(): readonly number[] {
+    return CHAPMAN_OUTLINE.map((x) => this.peakAltitude + x * this.scale);
   }
 
   at(altitude: number): number {
@@ -32,13 +32,6 @@ export class ChapmanLayer implements Profile {
 
   chapmanTerms(): readonly number[] {
     return [this.peakDensity, this.peakAltitude, 1 / this.scale];
-  }
-
-  /** Where a stretch of a sum of layers must end for this one's sake, if it starts at this altitude. */
-  reach(bottom: number): number {
-    const x = (bottom - this.peakAltitude) / this.scale;
-    if (x >= CHAPMAN_OUTLINE[CHAPMAN_OUTLINE.length - 1]) return Number.POSITIVE_INFINITY;
-    return Math.max(this.marks[0], bottom + (1 + STRETCH_GROWTH * Math.max(0, x)) * this.scale);
   }
 
   /** With u² = e⁻ˣ/2, N dz = −Nmax·H·√(8e)·exp(−u²) du. */
@@ -52,15 +45,26 @@ export class ChapmanLayer implements Profile {
 /** A layer under this fraction of another's density needs no marks of its own. */
 const NEGLIGIBLE_LAYER = 1e-12;
 
-function reachOf(layers: readonly ChapmanLayer[], bottom: number, negligible: number): number {
-  let least = Number.POSITIVE_INFINITY;
-  for (const layer of layers) if (layer.peakDensity > negligible) least = Math.min(least, layer.reach(bottom));
-  return least;
+/** Each stretch ends where the first of the layers needs it to. */
+function sharedMarks(terms: readonly number[], negligible: number): number[] {
+  const lowest = CHAPMAN_OUTLINE[0];
+  const highest = CHAPMAN_OUTLINE[CHAPMAN_OUTLINE.length - 1];
+  const marks: number[] = [];
+  for (let bottom = Number.NEGATIVE_INFINITY; ; marks.push(bottom)) {
+    let top = Number.POSITIVE_INFINITY;
+    for (let at = 0; at < terms.length; at += TERM_SIZE) {
+      const x = (bottom - terms[at + 1]) * terms[at + 2];
+      const reach = Math.max(lowest, x + 1 + STRETCH_GROWTH * Math.max(0, x));
+      if (terms[at] > negligible && x < highest) top = Math.min(top, terms[at + 1] + reach / terms[at + 2]);
+    }
+    if (top === Number.POSITIVE_INFINITY) return marks;
+    bottom = top;
+  }
 }
 
 /** Layers that overlap. They share their marks, so a stretch is as long as all of them allow. */
 export class ChapmanSum implements Profile {
-  readonly marks: number[] = [];
+  readonly marks: readonly number[];
   readonly scale: number = Number.POSITIVE_INFINITY;
   private readonly terms: number[] = [];
 
@@ -71,10 +75,7 @@ export class ChapmanSum implements Profile {
       this.scale = Math.min(this.scale, scale);
       densest = Math.max(densest, peakDensity);
     }
-    for (let mark = Number.NEGATIVE_INFINITY; mark < Number.POSITIVE_INFINITY; ) {
-      if (Number.isFinite(mark)) this.marks.push(mark);
-      mark = reachOf(layers, mark, NEGLIGIBLE_LAYER * densest);
-    }
+    this.marks = sharedMarks(this.terms, NEGLIGIBLE_LAYER * densest);
   }
 
   at(altitude: number): number {

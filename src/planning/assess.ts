@@ -138,7 +138,7 @@ export function assessBands(
   workspace: Workspace,
 ): Assessment {
   const warnings = [...sounding.warnings];
-  const passband = new Passband(sounding, workspace);
+  const passband = new Passband(sounding);
   const bandsWarnedOf = new Map<string, string[]>();
   const judged = bands.map(([name, instrument]) => {
     const response = new BandResponse(sounding, instrument, passband, instrument.bandwidth, workspace);

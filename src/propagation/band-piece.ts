@@ -1,6 +1,5 @@
-import { accelerated } from '../base/accelerated.js';
+import { accelerated, scratch } from '../base/accelerated.js';
 import { POINT_SIZE, positionOf, sampleSeries, TRANSFER_SIZE } from './band-series.simd.js';
-import type { Workspace } from './workspace.js';
 
 const sampleAll = accelerated({ sampleSeries }, 'read', 'scratch', 'result');
 
@@ -40,12 +39,12 @@ export class BandPiece {
   }
 
   /** Fills `points` with those of one antenna, at evenly spaced frequencies. */
-  sample(first: number, step: number, antenna: number, points: Float64Array, workspace: Workspace): void {
+  sample(first: number, step: number, antenna: number, points: Float64Array): void {
     const { coefficients, cutoff, middle, halfWidth } = this;
     const count = points.length / POINT_SIZE;
     sampleAll(
       coefficients,
-      workspace.array('positions', count),
+      scratch(count),
       points,
       coefficients.length,
       count,

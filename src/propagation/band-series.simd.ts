@@ -27,7 +27,7 @@ export const TRANSFER_SIZE = 6;
 /** A point of a band is the phase, the loss and one antenna's complex amplitude. */
 export const POINT_SIZE = 4;
 
-/** No piece of a band has a higher one. */
+/** A piece's degree is odd, and no higher than this. */
 export const HIGHEST_DEGREE = 33;
 
 /** From −1 at a piece's low end to 1 at its high end, in v = (f − cutoff)^¼. */
@@ -41,30 +41,29 @@ export function stretchAt(position: Lanes, middle: number, halfWidth: number): L
   return splat(4 * halfWidth) * v * v * v;
 }
 
-/** Sums four Chebyshev series at once, by Clenshaw's recurrence (1955, Math. Tables Aids Comput. 9, 118). */
+/** Sums four Chebyshev series of an odd degree at once, by Clenshaw's recurrence (1955, Math. Tables Aids Comput. 9, 118). */
 export function clenshaw(series: Input, length: Int, x: Lanes, antenna: Int, out: LaneArray, to: Int): void {
   const twice = TWO * x;
-  let phase = ZERO;
+  const top = length - TRANSFER_SIZE;
+  let phase = splat(series[top + TRANSFER_PHASE]);
+  let loss = splat(series[top + TRANSFER_LOSS]);
+  let re = splat(series[top + antenna]);
+  let im = splat(series[top + antenna + 1]);
   let phaseAbove = ZERO;
-  let loss = ZERO;
   let lossAbove = ZERO;
-  let re = ZERO;
   let reAbove = ZERO;
-  let im = ZERO;
   let imAbove = ZERO;
-  for (let at = length - TRANSFER_SIZE; at > 0; at -= TRANSFER_SIZE) {
-    const nextPhase = splat(series[at + TRANSFER_PHASE]) - phaseAbove + twice * phase;
-    const nextLoss = splat(series[at + TRANSFER_LOSS]) - lossAbove + twice * loss;
-    const nextRe = splat(series[at + antenna]) - reAbove + twice * re;
-    const nextIm = splat(series[at + antenna + 1]) - imAbove + twice * im;
-    phaseAbove = phase;
-    lossAbove = loss;
-    reAbove = re;
-    imAbove = im;
-    phase = nextPhase;
-    loss = nextLoss;
-    re = nextRe;
-    im = nextIm;
+  // Two orders at a time, so that the sums and those above them change places without being moved.
+  for (let at = top - TRANSFER_SIZE; at > 0; at -= 2 * TRANSFER_SIZE) {
+    phaseAbove = splat(series[at + TRANSFER_PHASE]) - phaseAbove + twice * phase;
+    lossAbove = splat(series[at + TRANSFER_LOSS]) - lossAbove + twice * loss;
+    reAbove = splat(series[at + antenna]) - reAbove + twice * re;
+    imAbove = splat(series[at + antenna + 1]) - imAbove + twice * im;
+    const below = at - TRANSFER_SIZE;
+    phase = splat(series[below + TRANSFER_PHASE]) - phase + twice * phaseAbove;
+    loss = splat(series[below + TRANSFER_LOSS]) - loss + twice * lossAbove;
+    re = splat(series[below + antenna]) - re + twice * reAbove;
+    im = splat(series[below + antenna + 1]) - im + twice * imAbove;
   }
   out[to] = splat(series[TRANSFER_PHASE]) - phaseAbove + x * phase;
   out[to + 1] = splat(series[TRANSFER_LOSS]) - lossAbove + x * loss;

@@ -112,7 +112,7 @@ export class Band {
       const piece = this.pieceAt(first + bin * step);
       const isLast = piece === this.pieces[this.pieces.length - 1] || step === 0;
       const end = isLast ? count : Math.min(count, Math.max(bin, Math.floor((piece.high - first) / step)) + 1);
-      piece.sample(first + bin * step, step, antenna, out.subarray(POINT_SIZE * bin, POINT_SIZE * end), this.workspace);
+      piece.sample(first + bin * step, step, antenna, out.subarray(POINT_SIZE * bin, POINT_SIZE * end));
       bin = end;
     }
   }

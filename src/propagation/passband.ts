@@ -1,4 +1,4 @@
-import { accelerated } from '../base/accelerated.js';
+import { accelerated, scratch } from '../base/accelerated.js';
 import { InputError } from '../base/errors.js';
 import { linspace } from '../base/search.js';
 import { rounded } from '../base/text.js';
@@ -7,7 +7,6 @@ import { cutoffOmegaOf, surveyPath } from './cutoff.js';
 import { SCAN_SIZE, STEPS_PER_STRETCH, scanFormulas } from './cutoff.simd.js';
 import { highestGyroOmega } from './gyroresonance.js';
 import { type Aimed, traceRay } from './slant-ray.js';
-import type { Workspace } from './workspace.js';
 
 const FREQUENCIES_TO_TRY = 17;
 
@@ -23,23 +22,14 @@ export class Passband {
   private readonly gyroBound: number = Number.POSITIVE_INFINITY;
   private knownGyrofrequency: number | undefined;
 
-  constructor(
-    private readonly aimed: Aimed,
-    workspace: Workspace,
-  ) {
+  constructor(private readonly aimed: Aimed) {
     const ray = traceRay(aimed, Number.POSITIVE_INFINITY);
     const along = ray.through(ray.medium);
     const formulas = along.formulas?.();
     if (formulas) {
       const { marks } = along;
-      const highest = workspace.array('highest', 2);
-      scanAll(
-        formulas,
-        marks,
-        workspace.array('scan', marks.length * STEPS_PER_STRETCH * SCAN_SIZE),
-        highest,
-        marks.length,
-      );
+      const highest = new Float64Array(2);
+      scanAll(formulas, marks, scratch(marks.length * STEPS_PER_STRETCH * SCAN_SIZE), highest, marks.length);
       this.cutoff = highest[0] / TWO_PI;
       this.gyroBound = highest[1] / TWO_PI;
     } else {

@@ -1,4 +1,4 @@
-import { accelerated } from '../base/accelerated.js';
+import { accelerated, scratch } from '../base/accelerated.js';
 import { MOST_LANES } from '../base/lanes.js';
 import { isSlant } from '../medium/path.js';
 import { TWO_PI } from '../plasma/constants.js';
@@ -117,7 +117,7 @@ export class RoundTrip implements Trip {
     const count = end / SLAB_SIZE;
     const { length } = frequencies;
     const halfRetardances = workspace.array('half retardances', length);
-    const returns = workspace.array('returns', count * MATRIX_SIZE * MOST_LANES);
+    const returns = scratch(count * MATRIX_SIZE * MOST_LANES);
     sendAll(
       records.subarray(0, end),
       frequencies,

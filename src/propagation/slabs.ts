@@ -1,4 +1,4 @@
-import { accelerated } from '../base/accelerated.js';
+import { accelerated, scratch } from '../base/accelerated.js';
 import { InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { SAMPLE_SIZE } from '../plasma/sample.js';
@@ -134,7 +134,7 @@ export class SlabStack {
   /** It gives false if they need more than this room. */
   private cutFormulas(formulas: Float64Array, marks: readonly number[], nodeCount: number, room: number): boolean {
     this.rule[NODE_COUNT] = nodeCount;
-    this.end = cutAll(formulas, marks, this.rule, this.trial, this.records, marks.length, room);
+    this.end = cutAll(formulas, marks, this.rule, scratch(this.trial.length), this.records, marks.length, room);
     return this.end > 0;
   }
 

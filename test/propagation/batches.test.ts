@@ -72,7 +72,7 @@ it("finds a formula's cutoff as the scan of any medium does, also looking up fro
       const own = soundingOf(resolve({ ...scenario, radar, path: rest.path }));
       expect(own.medium.formulas()).not.toBeNull();
       const expected = cutoffOmegaOf(own) / (2 * Math.PI);
-      expect(new Passband(own, new Workspace()).cutoff).toBeWithin(1e-8 * expected, expected);
+      expect(new Passband(own).cutoff).toBeWithin(1e-8 * expected, expected);
     }),
   );
 });

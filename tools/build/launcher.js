@@ -7,6 +7,6 @@ import { fileURLToPath } from 'node:url';
 import { Script } from 'node:vm';
 
 const [filename, cache] = ['command.cjs', 'command.cache'].map((name) => fileURLToPath(new URL(name, import.meta.url)));
-const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData: readFileSync(cache) });
+const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData: readFileSync(cache) });
 const main = script.runInThisContext()(createRequire(import.meta.url), import.meta.url);
 main(process.argv.slice(2));

@@ -110,7 +110,7 @@ function* frequencyStudy(scenario: Scenario): Paced<Noted> {
       view: 'frequency',
       planet,
       frequencyMhz: own / 1e6,
-      cutoffMhz: new Passband(sounding, workspace).cutoff / 1e6,
+      cutoffMhz: new Passband(sounding).cutoff / 1e6,
       rows,
     },
     notes: [],
@@ -167,7 +167,7 @@ function ionogramStudy(given: Scenario, pacing: StreamOptions): Observable<Noted
   const isVertical = given.resolve().settings.path.angle === 0;
   const scenario = isVertical ? given : given.with({ 'path.angle': 0 });
   const sounding = soundingOf(scenario.resolve());
-  const cutoff = Math.max(LEAST_CUTOFF_HZ, new Passband(sounding, new Workspace()).lowerEdge);
+  const cutoff = Math.max(LEAST_CUTOFF_HZ, new Passband(sounding).lowerEdge);
   const frequencies = linspace(cutoff / 20, 1.5 * cutoff, IONOGRAM_FREQUENCIES).map((one) =>
     Number(one.toPrecision(4)),
   );
