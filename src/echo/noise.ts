@@ -31,7 +31,7 @@ export function scatter(word: number): number {
   return mixed | 0;
 }
 
-const addAll = accelerated({ addGaussian }, 'read', 'scratch', 'write');
+const addAll = accelerated({ addGaussian }, 'read', 'scratch', 'scratch', 'write');
 
 /**
  * Adds complex Gaussian noise of this power to each sample. The generator's state comes from the seed and two whole numbers
@@ -40,5 +40,5 @@ const addAll = accelerated({ addGaussian }, 'read', 'scratch', 'write');
 export function addNoise(samples: Float64Array, power: number, seed: number, stream: readonly [number, number]): void {
   const state = Int32Array.of(seed % 2 ** 32, Math.floor(seed / 2 ** 32), stream[0], stream[1] + 1);
   for (let word = 0; word < 12; word++) state[word % 4] = scatter(state[word % 4] + state[(word + 3) % 4]);
-  addAll(state, scratch(samples.length), samples, samples.length / 2, power);
+  addAll(state, scratch(samples.length), scratch(samples.length / 2), samples, samples.length / 2, power);
 }

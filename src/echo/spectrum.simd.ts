@@ -42,6 +42,7 @@ function gainOf(excess: Lanes, unit: LaneArray): Lanes {
  */
 export function pointsToSpectrum(
   points: Input,
+  gains: Output,
   spectrum: Output,
   size: Int,
   firstBin: Int,
@@ -58,9 +59,9 @@ export function pointsToSpectrum(
   const unit = laneArray(2);
   for (let point = 0; point < count; point += LANE_COUNT) {
     const at = point * POINT_SIZE;
-    const phase = corrected ? ZERO : gather(points, at, POINT_SIZE);
     let gain = gainOf(splat(leastLoss) - gather(points, at + 1, POINT_SIZE), unit);
     if (!corrected && (point < lowPoint || point + LANE_COUNT - 1 > highPoint)) {
+      const phase = gather(points, at, POINT_SIZE);
       const isUnder = countFrom(point) < splat(lowPoint);
       const delay = choose(
         isUnder,
@@ -70,6 +71,12 @@ export function pointsToSpectrum(
       const inWindow = choose(delay < splat(earliest), ZERO, choose(delay > splat(latest), ZERO, gain));
       gain = choose(isUnder, inWindow, choose(countFrom(point) > splat(highPoint), inWindow, gain));
     }
+    scatter(gains, point, 1, gain);
+  }
+  for (let point = 0; point < count; point += LANE_COUNT) {
+    const at = point * POINT_SIZE;
+    const phase = corrected ? ZERO : gather(points, at, POINT_SIZE);
+    const gain = gather(gains, point, 1);
     cosineAndSine(countFrom(firstBin + point) * splat(earliest) - phase, unit);
     const re = gain * gather(points, at + 2, POINT_SIZE);
     const im = gain * gather(points, at + 3, POINT_SIZE);

@@ -1,4 +1,4 @@
-import { accelerated } from '../base/accelerated.js';
+import { accelerated, scratch } from '../base/accelerated.js';
 import { TWO_PI } from '../plasma/constants.js';
 import type { Band } from '../propagation/band.js';
 import { POINT_SIZE } from '../propagation/band-series.simd.js';
@@ -7,7 +7,7 @@ import { pulseSamples } from './chirp.js';
 import { multiplyBins } from './fourier.simd.js';
 import { pointsToSpectrum } from './spectrum.simd.js';
 
-const toSpectrum = accelerated({ pointsToSpectrum }, 'read', 'result');
+const toSpectrum = accelerated({ pointsToSpectrum }, 'read', 'scratch', 'result');
 const multiplyAll = accelerated({ multiplyBins }, 'read', 'read', 'result');
 
 export interface SpectrumRequest {
@@ -54,7 +54,7 @@ export function transferSpectrum(
     samples[POINT_SIZE * bin + 3] *= gain;
   }
 
-  return toSpectrum(samples, out, size, first, lowBin, highBin, earliest, latest, Number(corrected));
+  return toSpectrum(samples, scratch(size), out, size, first, lowBin, highBin, earliest, latest, Number(corrected));
 }
 
 /** spectrum ← spectrum · other, bin by bin. */

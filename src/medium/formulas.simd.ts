@@ -38,8 +38,9 @@ export const SERIES_FIELD = 2;
 
 /** A layer or an exponential is three numbers: its size, the altitude at which it has that, and 1/H. */
 export const TERM_SIZE = 3;
-/** `sampleFormulas` works in an array with one element for each layer at each height. */
-export const MOST_LAYERS = 64;
+export const MOST_LAYERS = 32;
+/** `sampleFormulas` works in an array of this size for each height. A rate has two exponentials at most. */
+export const WORK_PER_SAMPLE = 2 * MOST_LAYERS + 2;
 /** Six scale heights below its peak, 10⁻⁸⁶ of a Chapman layer is left. */
 export const CHAPMAN_FLOOR: number = -6;
 /** It keeps an exponential finite. */
@@ -81,37 +82,51 @@ function writeGyroOmegas(formulas: Input, altitude: Lanes, out: LaneArray, to: I
   for (let axis = 0; axis < AXES; axis++) out[to + axis] *= splat(GYRO_OMEGA_PER_TESLA);
 }
 
-/** 1/ν is the sum of 1/νᵢ over the exponentials. */
-function rateAt(formulas: Input, altitude: Lanes): Lanes {
-  const end = toInt(formulas[RATES_END]);
-  let inverse = ZERO;
-  for (let at = toInt(formulas[LAYERS_END]); at < end; at += TERM_SIZE) {
-    const exponent = least(splat(LARGEST_EXPONENT), (splat(formulas[at + 1]) - altitude) * splat(formulas[at + 2]));
-    inverse += ONE / least(splat(LARGEST_RATE), splat(formulas[at]) * exp(exponent));
-  }
-  return ONE / inverse;
+/** How many scale heights a term's own altitude lies above this one. */
+function exponentAt(formulas: Input, term: Int, altitude: Lanes): Lanes {
+  return least(splat(LARGEST_EXPONENT), (splat(formulas[term + 1]) - altitude) * splat(formulas[term + 2]));
+}
+
+/** Takes the exponential of every element. */
+function raiseAll(work: LaneArray, from: Int, end: Int): void {
+  for (let at = from; at < end; at++) work[at] = exp(work[at]);
 }
 
 /**
- * Writes samples from `out[to]` on, each of which holds its height in the place of its density when it is called. An
- * exponential is a long chain of steps that wait on each other, so each stage is done for all the heights before the next.
+ * Writes samples from `out[to]` on, each of which holds its height in the place of its density when it is called. A processor
+ * overlaps short loops far better than long ones, so each stage is done for all the heights before the next.
  */
 export function sampleFormulas(formulas: Input, out: LaneArray, to: Int, count: Int, work: LaneArray): void {
   const layersEnd = toInt(formulas[LAYERS_END]);
+  const ratesEnd = toInt(formulas[RATES_END]);
   const end = to + count * SAMPLE_SIZE;
-  for (let sample = to, next = 0; sample < end; sample += SAMPLE_SIZE) {
+  // The work holds −x for each layer at each height, then e⁻ˣ, and then the rate's exponentials.
+  const layerTerms = (count * (layersEnd - HEAD_SIZE)) / TERM_SIZE;
+  let rate = 2 * layerTerms;
+  for (let sample = to, layer = 0; sample < end; sample += SAMPLE_SIZE) {
     const altitude = splat(formulas[BASE]) + splat(formulas[RISE]) * out[sample + PLASMA_OMEGA_SQUARED];
-    for (let at = HEAD_SIZE; at < layersEnd; at += TERM_SIZE, next++) {
-      const x = (altitude - splat(formulas[at + 1])) * splat(formulas[at + 2]);
-      work[next] = choose(x < splat(CHAPMAN_FLOOR), splat(-1e300), HALF * (ONE - x - exp(-x)));
+    for (let at = HEAD_SIZE; at < layersEnd; at += TERM_SIZE, layer++) {
+      work[layer] = exponentAt(formulas, at, altitude);
+      work[layerTerms + layer] = work[layer];
     }
-    out[sample + COLLISION_RATE] = rateAt(formulas, altitude);
+    for (let at = layersEnd; at < ratesEnd; at += TERM_SIZE, rate++) work[rate] = exponentAt(formulas, at, altitude);
     writeGyroOmegas(formulas, altitude, out, sample + GYRO_EAST);
-    out[sample + SECANT] = ONE;
   }
-  for (let sample = to, next = 0; sample < end; sample += SAMPLE_SIZE) {
+  raiseAll(work, layerTerms, rate);
+  for (let at = 0; at < layerTerms; at++)
+    work[at] = choose(work[at] > splat(-CHAPMAN_FLOOR), splat(-1e300), HALF * (ONE + work[at] - work[layerTerms + at]));
+  raiseAll(work, 0, layerTerms);
+
+  rate = 2 * layerTerms;
+  for (let sample = to, layer = 0; sample < end; sample += SAMPLE_SIZE) {
     let density = ZERO;
-    for (let at = HEAD_SIZE; at < layersEnd; at += TERM_SIZE, next++) density += splat(formulas[at]) * exp(work[next]);
+    for (let at = HEAD_SIZE; at < layersEnd; at += TERM_SIZE, layer++) density += splat(formulas[at]) * work[layer];
+    // 1/ν is the sum of 1/νᵢ over the exponentials.
+    let inverse = ZERO;
+    for (let at = layersEnd; at < ratesEnd; at += TERM_SIZE, rate++)
+      inverse += ONE / least(splat(LARGEST_RATE), splat(formulas[at]) * work[rate]);
     out[sample + PLASMA_OMEGA_SQUARED] = density * splat(PLASMA_OMEGA_SQUARED_PER_DENSITY);
+    out[sample + COLLISION_RATE] = ONE / inverse;
+    out[sample + SECANT] = ONE;
   }
 }

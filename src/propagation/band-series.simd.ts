@@ -32,7 +32,7 @@ export const HIGHEST_DEGREE = 33;
 
 /** From −1 at a piece's low end to 1 at its high end, in v = (f − cutoff)^¼. */
 export function positionOf(frequency: Lanes, cutoff: number, middle: number, halfWidth: number): Lanes {
-  return (sqrt(sqrt(frequency - splat(cutoff))) - splat(middle)) / splat(halfWidth);
+  return (sqrt(sqrt(frequency - splat(cutoff))) - splat(middle)) * splat(1 / halfWidth);
 }
 
 /** df / d(position) */

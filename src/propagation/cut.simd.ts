@@ -10,7 +10,7 @@ import {
   splat,
   toInt,
 } from '../base/lanes.js';
-import { MOST_LAYERS, sampleFormulas } from '../medium/formulas.simd.js';
+import { sampleFormulas, WORK_PER_SAMPLE } from '../medium/formulas.simd.js';
 import { PLASMA_OMEGA_SQUARED, SAMPLE_SIZE } from '../plasma/sample.js';
 import { BOTTOM, DELAY, MANY_NODES, SAMPLES, SLAB_SIZE, TOP } from './slab-record.js';
 import { halve, halvesOf, judge, KEEP_NEITHER, KEEP_WHOLE, NODE_COUNT, nextOnTrial, OMEGA } from './slab-rule.simd.js';
@@ -59,7 +59,7 @@ export function cutSlabs(
   room: Int,
 ): Int {
   const slab = laneArray(SLAB_SIZE);
-  const work = laneArray(MANY_NODES * MOST_LAYERS);
+  const work = laneArray(MANY_NODES * WORK_PER_SAMPLE);
   const wave = tune(laneArray(2), splat(rule[OMEGA]));
   const nodeCount = toInt(rule[NODE_COUNT]);
   let end = 0;

@@ -19,7 +19,7 @@ import {
   unsplat,
   ZERO,
 } from '../base/lanes.js';
-import { MOST_LAYERS, sampleFormulas } from '../medium/formulas.simd.js';
+import { sampleFormulas, WORK_PER_SAMPLE } from '../medium/formulas.simd.js';
 import { COLLISION_RATE, gyroOmega, PLASMA_OMEGA_SQUARED, SAMPLE_SIZE } from '../plasma/sample.js';
 
 /** A scan for a cutoff takes this many steps through each stretch. */
@@ -42,30 +42,34 @@ export function extraordinaryCutoff(samples: LaneArray, at: Int): Lanes {
 const HEIGHT = 0;
 const CUTOFF = 1;
 const GYRO = 2;
-export const SCAN_SIZE = 3;
+const SCAN_SIZE = 3;
+/** It needs this many for each mark. */
+export const STRETCH_SIZE = STEPS_PER_STRETCH * SCAN_SIZE;
 
 /** Writes the highest of that cutoff along a path, and the highest gyrofrequency at its marks, both as ω. */
 export function scanFormulas(formulas: Input, marks: Input, scan: Output, highest: Output, markCount: Int): void {
-  const sample = laneArray(SAMPLE_SIZE);
-  const work = laneArray(MOST_LAYERS);
+  const sample = laneArray(STEPS_PER_STRETCH * SAMPLE_SIZE);
+  const work = laneArray(STEPS_PER_STRETCH * WORK_PER_SAMPLE);
   const bracket = numberArray(BRACKET_SIZE);
-  const last = (markCount - 1) * STEPS_PER_STRETCH * SCAN_SIZE;
+  const last = (markCount - 1) * STRETCH_SIZE;
   for (let mark = 1, at = 0; mark < markCount; mark++) {
     for (let step = 0; step < STEPS_PER_STRETCH; step++, at += SCAN_SIZE)
       scan[at + HEIGHT] = marks[mark - 1] + ((marks[mark] - marks[mark - 1]) * step) / STEPS_PER_STRETCH;
   }
-  scan[last + HEIGHT] = marks[markCount - 1];
-  for (let at = 0; at <= last; at += LANE_COUNT * SCAN_SIZE) {
-    const stride = at < last ? SCAN_SIZE : 0;
-    sample[PLASMA_OMEGA_SQUARED] = gather(scan, at + HEIGHT, stride);
-    sampleFormulas(formulas, sample, 0, 1, work);
-    scatter(scan, at + CUTOFF, stride, extraordinaryCutoff(sample, 0));
-    scatter(scan, at + GYRO, stride, gyroOmega(sample, 0));
+  for (let step = 0; step < STEPS_PER_STRETCH; step++) scan[last + step * SCAN_SIZE + HEIGHT] = marks[markCount - 1];
+  for (let first = 0; first <= last; first += LANE_COUNT * STRETCH_SIZE) {
+    const stride = first < last ? STRETCH_SIZE : 0;
+    for (let step = 0; step < STEPS_PER_STRETCH; step++)
+      sample[step * SAMPLE_SIZE + PLASMA_OMEGA_SQUARED] = gather(scan, first + step * SCAN_SIZE + HEIGHT, stride);
+    sampleFormulas(formulas, sample, 0, STEPS_PER_STRETCH, work);
+    for (let step = 0; step < STEPS_PER_STRETCH; step++)
+      scatter(scan, first + step * SCAN_SIZE + CUTOFF, stride, extraordinaryCutoff(sample, step * SAMPLE_SIZE));
+    scatter(scan, first + GYRO, stride, gyroOmega(sample, 0));
   }
   let sampled: number = 0;
   let gyro: number = 0;
   for (let at = 0; at <= last; at += SCAN_SIZE) sampled = Math.max(sampled, scan[at + CUTOFF]);
-  for (let at = 0; at <= last; at += STEPS_PER_STRETCH * SCAN_SIZE) gyro = Math.max(gyro, scan[at + GYRO]);
+  for (let at = 0; at <= last; at += STRETCH_SIZE) gyro = Math.max(gyro, scan[at + GYRO]);
   highest[0] = sampled;
   highest[1] = gyro;
 

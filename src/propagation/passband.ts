@@ -4,7 +4,7 @@ import { linspace } from '../base/search.js';
 import { rounded } from '../base/text.js';
 import { TWO_PI } from '../plasma/constants.js';
 import { cutoffOmegaOf, surveyPath } from './cutoff.js';
-import { SCAN_SIZE, STEPS_PER_STRETCH, scanFormulas } from './cutoff.simd.js';
+import { STRETCH_SIZE, scanFormulas } from './cutoff.simd.js';
 import { highestGyroOmega } from './gyroresonance.js';
 import { type Aimed, traceRay } from './slant-ray.js';
 
@@ -29,7 +29,7 @@ export class Passband {
     if (formulas) {
       const { marks } = along;
       const highest = new Float64Array(2);
-      scanAll(formulas, marks, scratch(marks.length * STEPS_PER_STRETCH * SCAN_SIZE), highest, marks.length);
+      scanAll(formulas, marks, scratch(marks.length * STRETCH_SIZE), highest, marks.length);
       this.cutoff = highest[0] / TWO_PI;
       this.gyroBound = highest[1] / TWO_PI;
     } else {

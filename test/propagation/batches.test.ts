@@ -3,7 +3,7 @@ import { describe, expect, it, vi } from 'vitest';
 import { plan, transferFunction } from '../../src/index.js';
 import { CrustalField } from '../../src/medium/crustal.js';
 import { DipoleField, UniformField } from '../../src/medium/fields.js';
-import { sampleFormulas } from '../../src/medium/formulas.simd.js';
+import { sampleFormulas, WORK_PER_SAMPLE } from '../../src/medium/formulas.simd.js';
 import { harmonicIndex } from '../../src/medium/harmonics.js';
 import { ChapmanSum } from '../../src/medium/layers.js';
 import { MARS_MEAN_SUN_DISTANCE, MARS_RADIUS, marsCollisions, marsLayers } from '../../src/medium/mars.js';
@@ -48,7 +48,7 @@ it('samples formulas as it samples their medium', () => {
       const medium = new Medium([new ChapmanSum(layers), layers[0]], rate, field, top, -8e3);
       const altitude = -8e3 + fraction * (top + 8e3);
       const [found, expected] = [0, 0].map(() => new Float64Array(6).fill(altitude));
-      sampleFormulas(medium.formulas(), found, 0, 1, new Float64Array(6));
+      sampleFormulas(medium.formulas(), found, 0, 1, new Float64Array(WORK_PER_SAMPLE));
       medium.sample(altitude, expected, 0);
       // A series is right to a fraction of the field at the path's lower end.
       const floor = 1e-12 * GYRO_OMEGA_PER_TESLA * Math.hypot(...medium.fieldAt(-8e3));

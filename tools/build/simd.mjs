@@ -27,11 +27,11 @@ const VECTOR_CLASS = `@final @unmanaged export abstract class V128 {
     .join('\n')}
 }`;
 
-/** AssemblyScript's imports have no `type` and no ending. A call spills every vector, so those that take one are inlined. */
+/** AssemblyScript's imports have no `type` and no ending. A call spills every vector, so those that take or give one are inlined. */
 const asAssemblyScript = (source) =>
   source
     .replace(/^import [^;]*;/gm, (line) => line.replace(/\btype /g, '').replace(".js'", "'"))
-    .replace(/^(?=(?:export )?function \w+\([^)]*: Lanes\b)/gm, '@inline ');
+    .replace(/^(?=(?:export )?function \w+\([^{]*: Lanes\b)/gm, '@inline ');
 
 /** Each function that some file hands to `accelerated`, and every file that those import. */
 function sourcesOf() {
