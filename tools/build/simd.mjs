@@ -78,19 +78,41 @@ const withShortcuts = (text) =>
     )
     .replace(/f64\.load( offset=\d+)?\s+f64x2\.splat/g, 'v128.load64_splat$1');
 
+/** The first page is the kernels' own, and the compiler leaves its last quarter free. */
+const CONSTANTS_START = 49152;
+
+/** V8 spends three instructions on a vector constant, each time round a loop. It spends one on a load, so they go in a table. */
+function withConstantsLoaded(text) {
+  const places = new Map();
+  const loading = text.replace(/(?<!\(global .*)\(v128\.const i32x4 ([^)]+)\)/g, (constant, words) => {
+    if (/^(?:0x0+ ?)+$/.test(words)) return constant;
+    if (!places.has(words)) places.set(words, CONSTANTS_START + 16 * places.size);
+    return `(v128.load (i32.const ${places.get(words)}))`;
+  });
+  const bytes = Buffer.from(Uint32Array.from([...places.keys()].flatMap((words) => words.split(' '))).buffer);
+  return loading.replace(
+    /\)\s*$/,
+    `(data (i32.const ${CONSTANTS_START}) "${bytes.toString('hex').replace(/../g, '\\$&')}"))`,
+  );
+}
+
 async function compile(sources) {
   const text = withShortcuts(await compileToText(sources));
   const { default: binaryen } = await import('assemblyscript/binaryen');
   const { SIMD128, MutableGlobals, SignExt, NontrappingFPToInt, BulkMemory } = binaryen.Features;
-  const module = binaryen.parseText(text);
-  module.setFeatures(SIMD128 | MutableGlobals | SignExt | NontrappingFPToInt | BulkMemory);
+  const parse = (source) => {
+    const module = binaryen.parseText(source);
+    module.setFeatures(SIMD128 | MutableGlobals | SignExt | NontrappingFPToInt | BulkMemory);
+    return module;
+  };
   binaryen.setLowMemoryUnused(true);
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(0);
   // So that a profile shows the functions' names.
   binaryen.setDebugInfo(true);
+  const module = parse(text);
   module.optimize();
-  return module.emitBinary();
+  return parse(withConstantsLoaded(module.emitText())).emitBinary();
 }
 
 /** What a bundle defines for src/base/accelerated.ts. Compiling takes seconds, so the result is kept. */
