@@ -6,4 +6,8 @@ export const pythonWith = (...modules) =>
   (process.env.PATH ?? '')
     .split(delimiter)
     .map((folder) => join(folder, 'python3'))
-    .find((path) => spawnSync(path, ['-c', `import ${modules}`]).status === 0);
+    .find(
+      (path) =>
+        spawnSync(path, ['-c', `import importlib.util as u; assert all(map(u.find_spec, ${JSON.stringify(modules)}))`])
+          .status === 0,
+    );

@@ -10,6 +10,7 @@ import {
   ONE,
   splat,
   sqrt,
+  TWO,
   toInt,
   ZERO,
 } from '../base/lanes.js';
@@ -20,14 +21,15 @@ import { AXES, sumPowers } from './harmonics.simd.js';
 /** A medium whose parts are all formulas is one array. First, a height's altitude is BASE + RISE·height. */
 export const BASE = 0;
 export const RISE = 1;
-/** Then the offsets at which its Chapman layers, its rate's exponentials and its field's values end, in that order. */
+/** Then the offsets at which its Chapman layers, its rate's exponentials, its Gamma layers and its field's values end. */
 export const LAYERS_END = 2;
 export const RATES_END = 3;
-export const FIELD_END = 4;
+export const GAMMAS_END = 4;
+export const FIELD_END = 5;
 /** Then the field's kind, and three numbers that place it. */
-export const FIELD_KIND = 5;
-export const FIELD_PLACE = 6;
-export const HEAD_SIZE = 9;
+export const FIELD_KIND = 6;
+export const FIELD_PLACE = 7;
+export const HEAD_SIZE = 10;
 
 /** Its values are east, north and up. */
 export const UNIFORM_FIELD = 0;
@@ -36,7 +38,7 @@ export const DIPOLE_FIELD = 1;
 /** Its values are a series in r₀/r − 1, and its place is the datum's radius and r₀. */
 export const SERIES_FIELD = 2;
 
-/** A layer or an exponential is three numbers: its size, the altitude at which it has that, and 1/H. */
+/** A layer or an exponential is three numbers: its size, its peak's or its base's altitude, and 1/H. */
 export const TERM_SIZE = 3;
 export const MOST_LAYERS = 32;
 /** `sampleFormulas` works in an array of this size for each height. A rate has two exponentials at most. */
@@ -71,7 +73,7 @@ export function writeDipole(
 
 function writeGyroOmegas(formulas: Input, altitude: Lanes, out: LaneArray, to: Int): void {
   const kind = toInt(formulas[FIELD_KIND]);
-  const values = toInt(formulas[RATES_END]);
+  const values = toInt(formulas[GAMMAS_END]);
   const first = splat(formulas[FIELD_PLACE]);
   const second = splat(formulas[FIELD_PLACE + 1]);
   if (kind === SERIES_FIELD)
@@ -80,6 +82,10 @@ function writeGyroOmegas(formulas: Input, altitude: Lanes, out: LaneArray, to: I
     writeDipole(formulas, values, first, second, splat(formulas[FIELD_PLACE + 2]) + altitude, out, to);
   else for (let axis = 0; axis < AXES; axis++) out[to + axis] = splat(formulas[values + axis]);
   for (let axis = 0; axis < AXES; axis++) out[to + axis] *= splat(GYRO_OMEGA_PER_TESLA);
+}
+
+function altitudeOf(formulas: Input, height: Lanes): Lanes {
+  return splat(formulas[BASE]) + splat(formulas[RISE]) * height;
 }
 
 /** How many scale heights a term's own altitude lies above this one. */
@@ -99,12 +105,13 @@ function raiseAll(work: LaneArray, from: Int, end: Int): void {
 export function sampleFormulas(formulas: Input, out: LaneArray, to: Int, count: Int, work: LaneArray): void {
   const layersEnd = toInt(formulas[LAYERS_END]);
   const ratesEnd = toInt(formulas[RATES_END]);
+  const gammasEnd = toInt(formulas[GAMMAS_END]);
   const end = to + count * SAMPLE_SIZE;
   // The work holds −x for each layer at each height, then e⁻ˣ, and then the rate's exponentials.
   const layerTerms = (count * (layersEnd - HEAD_SIZE)) / TERM_SIZE;
   let rate = 2 * layerTerms;
   for (let sample = to, layer = 0; sample < end; sample += SAMPLE_SIZE) {
-    const altitude = splat(formulas[BASE]) + splat(formulas[RISE]) * out[sample + PLASMA_OMEGA_SQUARED];
+    const altitude = altitudeOf(formulas, out[sample + PLASMA_OMEGA_SQUARED]);
     for (let at = HEAD_SIZE; at < layersEnd; at += TERM_SIZE, layer++) {
       work[layer] = exponentAt(formulas, at, altitude);
       work[layerTerms + layer] = work[layer];
@@ -121,6 +128,10 @@ export function sampleFormulas(formulas: Input, out: LaneArray, to: Int, count: 
   for (let sample = to, layer = 0; sample < end; sample += SAMPLE_SIZE) {
     let density = ZERO;
     for (let at = HEAD_SIZE; at < layersEnd; at += TERM_SIZE, layer++) density += splat(formulas[at]) * work[layer];
+    for (let at = ratesEnd; at < gammasEnd; at += TERM_SIZE) {
+      const x = -least(ZERO, exponentAt(formulas, at, altitudeOf(formulas, out[sample + PLASMA_OMEGA_SQUARED])));
+      density += splat(formulas[at]) * x * x * exp(TWO * (ONE - x));
+    }
     // 1/ν is the sum of 1/νᵢ over the exponentials.
     let inverse = ZERO;
     for (let at = layersEnd; at < ratesEnd; at += TERM_SIZE, rate++)
@@ -129,4 +140,9 @@ export function sampleFormulas(formulas: Input, out: LaneArray, to: Int, count: 
     out[sample + COLLISION_RATE] = ONE / inverse;
     out[sample + SECANT] = ONE;
   }
+}
+
+/** Whether it has no kink, as a Gamma layer has at its base. */
+export function isSmooth(formulas: Input): boolean {
+  return formulas[GAMMAS_END] === formulas[RATES_END];
 }

@@ -109,6 +109,10 @@ export class GammaLayer implements Profile {
     const x = (altitude - this.base) / this.scale;
     return x <= 0 ? 0 : this.peakDensity * x * x * Math.exp(2 * (1 - x));
   }
+
+  gammaTerms(): readonly number[] {
+    return [this.peakDensity, this.base, 1 / this.scale];
+  }
 }
 
 /** Another profile from one altitude up to another, and zero outside. */

@@ -5,6 +5,7 @@ import {
   FIELD_END,
   FIELD_KIND,
   FIELD_PLACE,
+  GAMMAS_END,
   HEAD_SIZE,
   LARGEST_RATE,
   LAYERS_END,
@@ -38,8 +39,9 @@ const SHORTEST_STRETCH = 1e-3;
 /** A quantity in SI units against altitude in metres. */
 export interface Profile extends Marked {
   at(altitude: number): number;
-  /** A sum of Chapman layers, or a rate made of exponentials, gives its terms as formulas.simd.ts takes them. */
+  /** A sum of Chapman or Gamma layers, or a rate made of exponentials, gives its terms as formulas.simd.ts takes them. */
   chapmanTerms?(): readonly number[];
+  gammaTerms?(): readonly number[];
   exponentialTerms?(): readonly number[];
   /** Its integral from the datum up to `top`, where that has a closed form. */
   content?(top: number): number;
@@ -69,22 +71,28 @@ export interface FieldSection {
 }
 
 function formulasOf({ layers, collisions, field, bottom, top }: Medium): Float64Array | null {
-  let terms: readonly number[] = [];
+  const chapmans: number[] = [];
+  const gammas: number[] = [];
   for (const layer of layers) {
-    if (!layer.chapmanTerms) return null;
-    terms = terms.concat(layer.chapmanTerms());
+    if (layer.chapmanTerms) chapmans.push(...layer.chapmanTerms());
+    else if (layer.gammaTerms) gammas.push(...layer.gammaTerms());
+    else return null;
   }
-  if (terms.length > MOST_LAYERS * TERM_SIZE || !collisions.exponentialTerms || !field.formula) return null;
+  if (chapmans.length > MOST_LAYERS * TERM_SIZE || !collisions.exponentialTerms || !field.formula) return null;
   const rates = collisions.exponentialTerms();
   const { kind, place, values } = field.formula(bottom, top);
-  const formulas = new Float64Array(HEAD_SIZE + terms.length + rates.length + values.length);
+  const formulas = new Float64Array(HEAD_SIZE + chapmans.length + rates.length + gammas.length + values.length);
+  const add = (part: ArrayLike<number>, from: number): number => {
+    for (let at = 0; at < part.length; at++) formulas[from + at] = part[at];
+    return from + part.length;
+  };
   formulas[RISE] = 1;
-  formulas[LAYERS_END] = HEAD_SIZE + terms.length;
-  formulas[RATES_END] = formulas[LAYERS_END] + rates.length;
-  formulas[FIELD_END] = formulas.length;
   formulas[FIELD_KIND] = kind;
-  formulas.set(place.concat(terms, rates), FIELD_PLACE);
-  formulas.set(values, formulas.length - values.length);
+  add(place, FIELD_PLACE);
+  formulas[LAYERS_END] = add(chapmans, HEAD_SIZE);
+  formulas[RATES_END] = add(rates, formulas[LAYERS_END]);
+  formulas[GAMMAS_END] = add(gammas, formulas[RATES_END]);
+  formulas[FIELD_END] = add(values, formulas[GAMMAS_END]);
   return formulas;
 }
 

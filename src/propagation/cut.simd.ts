@@ -13,20 +13,39 @@ import {
 import { sampleFormulas, WORK_PER_SAMPLE } from '../medium/formulas.simd.js';
 import { PLASMA_OMEGA_SQUARED, SAMPLE_SIZE } from '../plasma/sample.js';
 import { BOTTOM, DELAY, MANY_NODES, SAMPLES, SLAB_SIZE, TOP } from './slab-record.js';
-import { halve, halvesOf, judge, KEEP_NEITHER, KEEP_WHOLE, NODE_COUNT, nextOnTrial, OMEGA } from './slab-rule.simd.js';
+import {
+  halve,
+  halvesOf,
+  judge,
+  KEEP_NEITHER,
+  KEEP_WHOLE,
+  NODE_COUNT,
+  nextOnTrial,
+  OMEGA,
+  TIMED,
+} from './slab-rule.simd.js';
 import { nodeHeight, stepSlab, tune, type Wave } from './step.simd.js';
+import { FREQUENCY_STEP, stepAndTime } from './timing.simd.js';
+
+/** How many numbers of a slab's record are found. */
+function usedOf(rule: Input): Int {
+  return rule[TIMED] === 0 ? DELAY : SLAB_SIZE;
+}
 
 /** Samples and steps one slab on trial, or two in a row. */
 function evaluate(
   formulas: Input,
+  rule: Input,
   trial: Output,
   first: Int,
   count: Int,
-  nodeCount: Int,
   slab: LaneArray,
   wave: Wave,
+  raised: Wave,
   work: LaneArray,
 ): void {
+  const nodeCount = toInt(rule[NODE_COUNT]);
+  const used = usedOf(rule);
   const stride = count > 1 ? SLAB_SIZE : 0;
   for (let at = first; at < first + count * SLAB_SIZE; at += LANE_COUNT * SLAB_SIZE) {
     slab[TOP] = gather(trial, at + TOP, stride);
@@ -34,19 +53,20 @@ function evaluate(
     for (let node = 0; node < nodeCount; node++)
       slab[SAMPLES + node * SAMPLE_SIZE + PLASMA_OMEGA_SQUARED] = nodeHeight(slab[TOP], slab[BOTTOM], node, nodeCount);
     sampleFormulas(formulas, slab, SAMPLES, nodeCount, work);
-    stepSlab(slab, wave, work, nodeCount);
-    for (let part = SAMPLES; part < DELAY; part++) scatter(trial, at + part, stride, slab[part]);
+    if (used > DELAY) stepAndTime(slab, wave, raised, work);
+    else stepSlab(slab, wave, work, nodeCount);
+    for (let part = SAMPLES; part < used; part++) scatter(trial, at + part, stride, slab[part]);
   }
 }
 
-function keep(trial: Input, at: Int, records: Output, end: Int): Int {
-  for (let part = 0; part < DELAY; part++) records[end + part] = trial[at + part];
-  for (let part = DELAY; part < SLAB_SIZE; part++) records[end + part] = 0;
+function keep(trial: Input, at: Int, used: Int, records: Output, end: Int): Int {
+  for (let part = 0; part < used; part++) records[end + part] = trial[at + part];
+  for (let part = used; part < SLAB_SIZE; part++) records[end + part] = 0;
   return end + SLAB_SIZE;
 }
 
 /**
- * The slabs that `SlabStack.extend` would give for a whole path, untimed, where the medium is all formulas. It gives the
+ * The slabs that `SlabStack.extend` would give for a whole path, where the medium is all formulas. It gives the
  * offset past the last of them, or 0 if they need more than `room`.
  */
 export function cutSlabs(
@@ -61,7 +81,8 @@ export function cutSlabs(
   const slab = laneArray(SLAB_SIZE);
   const work = laneArray(MANY_NODES * WORK_PER_SAMPLE);
   const wave = tune(laneArray(2), splat(rule[OMEGA]));
-  const nodeCount = toInt(rule[NODE_COUNT]);
+  const raised = tune(laneArray(2), splat(rule[OMEGA] * (1 + FREQUENCY_STEP)));
+  const used = usedOf(rule);
   let end = 0;
   // Two stretches are tried together, as two halves are.
   for (let mark = markCount - 1; mark > 0; mark -= 2) {
@@ -70,19 +91,19 @@ export function cutSlabs(
       trial[one * SLAB_SIZE + TOP] = marks[mark - one];
       trial[one * SLAB_SIZE + BOTTOM] = marks[mark - one - 1];
     }
-    evaluate(formulas, trial, 0, count, nodeCount, slab, wave, work);
+    evaluate(formulas, rule, trial, 0, count, slab, wave, raised, work);
     for (let whole = 0; whole >= 0; ) {
       const upper = halvesOf(whole);
       halve(trial, whole, upper);
-      evaluate(formulas, trial, upper, 2, nodeCount, slab, wave, work);
+      evaluate(formulas, rule, trial, upper, 2, slab, wave, raised, work);
       const kept = judge(trial, whole, upper, rule);
       if (kept === KEEP_NEITHER) {
         whole = upper;
         continue;
       }
       if (end + (kept === KEEP_WHOLE ? 1 : 2) * SLAB_SIZE > room) return 0;
-      if (kept === KEEP_WHOLE) end = keep(trial, whole, records, end);
-      else end = keep(trial, upper + SLAB_SIZE, records, keep(trial, upper, records, end));
+      end = keep(trial, kept === KEEP_WHOLE ? whole : upper, used, records, end);
+      if (kept !== KEEP_WHOLE) end = keep(trial, upper + SLAB_SIZE, used, records, end);
       whole = nextOnTrial(trial, whole, count);
     }
   }

@@ -1,3 +1,4 @@
+import { accelerated, scratch } from '../base/accelerated.js';
 import { findRoot } from '../base/search.js';
 import type { Medium } from '../medium/medium.js';
 import { isSlant } from '../medium/path.js';
@@ -10,8 +11,8 @@ import {
   PLASMA_OMEGA_SQUARED,
   SAMPLE_SIZE,
 } from '../plasma/sample.js';
-import { extraordinaryCutoff } from './cutoff.simd.js';
-import { isolateGyroresonances } from './gyroresonance.js';
+import { extraordinaryCutoff, STRETCH_SIZE, scanFormulas } from './cutoff.simd.js';
+import { FAR_FROM_RESONANCE, isolateGyroresonances } from './gyroresonance.js';
 import type { Ray } from './ray.js';
 import { type Crossing, firstCrossing } from './scan.js';
 import { type Aimed, traceRay } from './slant-ray.js';
@@ -68,6 +69,21 @@ function cutoffAlong(ray: Ray, medium: Medium, level: number): Crossing {
   return firstCrossing(curve, ray.heightsOf(medium), level);
 }
 
+const scanAll = accelerated({ scanFormulas }, 'read', 'read', 'scratch', 'result');
+
+/**
+ * As ω: the highest cutoff on a ray for waves above the gyrofrequency, and the highest gyrofrequency at its marks. It gives
+ * nothing unless a kernel can sample the medium.
+ */
+export function quickSurvey(ray: Ray): { cutoff: number; gyro: number } | undefined {
+  const medium = isSlant(ray.path) ? undefined : ray.through(ray.medium);
+  const formulas = medium?.formulas?.();
+  if (!medium || !formulas) return undefined;
+  const highest = new Float64Array(2);
+  scanAll(formulas, medium.marks, scratch(medium.marks.length * STRETCH_SIZE), highest, medium.marks.length);
+  return { cutoff: highest[0], gyro: highest[1] };
+}
+
 export interface PathSurvey {
   readonly ray: Ray;
   /** What the ray meets, less any gyroresonance that is too faint to matter and too sharp to step. */
@@ -79,6 +95,9 @@ export interface PathSurvey {
 /** What a wave will meet on its way out. */
 export function surveyPath(aimed: Aimed, omega: number): PathSurvey {
   const ray = traceRay(aimed, omega);
+  const highest = quickSurvey(ray);
+  if (highest && highest.cutoff < omega && highest.gyro < FAR_FROM_RESONANCE * omega)
+    return { ray, steppedMedium: ray.medium, cutoffHeight: null };
   const steppedMedium = isolateGyroresonances(ray.medium, omega);
   return { ray, steppedMedium, cutoffHeight: cutoffAlong(ray, steppedMedium, omega).height };
 }

@@ -37,7 +37,7 @@ export function highestGyroOmega(medium: Medium): number {
 
 const POINTS_PER_STRETCH = 16;
 /** A field is never much stronger within a stretch than at its ends, so a Y under this at both stays under 1. */
-const FAR_FROM_RESONANCE = 0.5;
+export const FAR_FROM_RESONANCE = 0.5;
 
 /** The altitudes at which Y = 1. */
 function crossings(marks: readonly number[], y: Curve): number[] {

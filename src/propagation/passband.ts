@@ -1,16 +1,12 @@
-import { accelerated, scratch } from '../base/accelerated.js';
 import { InputError } from '../base/errors.js';
 import { linspace } from '../base/search.js';
 import { rounded } from '../base/text.js';
 import { TWO_PI } from '../plasma/constants.js';
-import { cutoffOmegaOf, surveyPath } from './cutoff.js';
-import { STRETCH_SIZE, scanFormulas } from './cutoff.simd.js';
+import { cutoffOmegaOf, quickSurvey, surveyPath } from './cutoff.js';
 import { highestGyroOmega } from './gyroresonance.js';
 import { type Aimed, traceRay } from './slant-ray.js';
 
 const FREQUENCIES_TO_TRY = 17;
-
-const scanAll = accelerated({ scanFormulas }, 'read', 'read', 'scratch', 'result');
 
 /** The frequencies at which whole bands can take one path: those above both the cutoff and the gyrofrequency. */
 export class Passband {
@@ -19,22 +15,13 @@ export class Passband {
   /** In Hz: the higher of the cutoff and the highest gyrofrequency. */
   readonly lowerEdge: number;
   /** In Hz: it is no lower than the gyrofrequency, which is slow to find and seldom matters. */
-  private readonly gyroBound: number = Number.POSITIVE_INFINITY;
+  private readonly gyroBound: number;
   private knownGyrofrequency: number | undefined;
 
   constructor(private readonly aimed: Aimed) {
-    const ray = traceRay(aimed, Number.POSITIVE_INFINITY);
-    const along = ray.through(ray.medium);
-    const formulas = along.formulas?.();
-    if (formulas) {
-      const { marks } = along;
-      const highest = new Float64Array(2);
-      scanAll(formulas, marks, scratch(marks.length * STRETCH_SIZE), highest, marks.length);
-      this.cutoff = highest[0] / TWO_PI;
-      this.gyroBound = highest[1] / TWO_PI;
-    } else {
-      this.cutoff = cutoffOmegaOf(aimed) / TWO_PI;
-    }
+    const highest = quickSurvey(traceRay(aimed, Number.POSITIVE_INFINITY));
+    this.cutoff = (highest?.cutoff ?? cutoffOmegaOf(aimed)) / TWO_PI;
+    this.gyroBound = (highest?.gyro ?? Number.POSITIVE_INFINITY) / TWO_PI;
     this.lowerEdge = this.isUnderGyrofrequency(this.cutoff) ? this.gyrofrequency : this.cutoff;
   }
 

@@ -1,4 +1,5 @@
 import { InputError, quote } from '../base/errors.js';
+import { memo } from '../base/memo.js';
 import { suggest } from '../base/text.js';
 import type { PacketFigures } from './packet.js';
 
@@ -60,9 +61,11 @@ export function checkResultField(path: string): void {
     throw new InputError(`a result has no field ${quote(path)}. ${suggest(path, RESULT_FIELDS)}`);
 }
 
+const keysOfPaths = memo<string[]>(100);
+
 /** The number at a path such as one of RESULT_FIELDS, or null where this result has none. */
 export function resultValue(result: object, path: string): number | null {
   let value: unknown = result;
-  for (const key of path.split('.')) value = (value as Record<string, unknown> | null)?.[key];
+  for (const key of keysOfPaths(path, () => path.split('.'))) value = (value as Record<string, unknown> | null)?.[key];
   return typeof value === 'number' ? value : null;
 }

@@ -1,6 +1,7 @@
 import { accelerated, scratch } from '../base/accelerated.js';
 import { InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
+import { isSmooth } from '../medium/formulas.simd.js';
 import { SAMPLE_SIZE } from '../plasma/sample.js';
 import { cutSlabs } from './cut.simd.js';
 import type { PathMedium } from './ray.js';
@@ -44,6 +45,8 @@ export function sampleSlab(medium: PathMedium, slabs: Float64Array, at: number):
 
 /** Five nodes allow slabs three times as thick, unless the field keeps them thin. More slabs than this show that it does. */
 const MOST_THICK_SLABS = 64;
+/** A kernel cuts this many in about the time of a few events, so a stream that does so at once still keeps no one waiting. */
+const MOST_AT_ONCE = 160;
 /** A stretch that joins one at most this many times as long still gets a third of the samples. */
 const ALIKE_STRETCHES = 1.6;
 
@@ -60,7 +63,7 @@ function pairedMarks(marks: readonly number[]): number[] {
 
 /** Slabs from the top down, each as thick as the rule allows at one frequency, and already stepped at it. */
 export class SlabStack {
-  records = new Float64Array(MOST_THICK_SLABS * SLAB_SIZE);
+  records = new Float64Array(MOST_AT_ONCE * SLAB_SIZE);
   /** The offset just past the last slab. */
   end = 0;
   /** What a band has cut the slabs for, so that the next band may keep them. */
@@ -97,6 +100,12 @@ export class SlabStack {
     this.next = -1;
   }
 
+  /** After `begin`, leaves nothing for `extend` to do if a kernel can sample the medium, and few slabs reach the far end. */
+  cutIfFew(): void {
+    const formulas = this.floor === 0 && this.medium.formulas?.();
+    if (formulas && this.cutFormulas(formulas, this.medium.marks, FEW_NODES, MOST_AT_ONCE * SLAB_SIZE)) this.mark = 0;
+  }
+
   /** Adds the next slab or two, and samples the medium no further. It gives false at the floor. */
   extend(): boolean {
     const { trial, end } = this;
@@ -116,9 +125,13 @@ export class SlabStack {
   cut(medium: PathMedium, omega: number, tolerance: number, largestRetardance: number, largestThickness: number): void {
     this.begin(medium, omega, { tolerance, largestRetardance, largestThickness, timed: false });
     const formulas = medium.formulas?.();
-    if (!formulas) while (this.extend());
-    else if (!this.cutFormulas(formulas, pairedMarks(medium.marks), MANY_NODES, MOST_THICK_SLABS * SLAB_SIZE))
-      while (!this.cutFormulas(formulas, medium.marks, FEW_NODES, this.records.length)) this.grow();
+    if (!formulas) {
+      while (this.extend());
+      return;
+    }
+    const fewer = isSmooth(formulas) ? pairedMarks(medium.marks) : medium.marks;
+    if (this.cutFormulas(formulas, fewer, MANY_NODES, MOST_THICK_SLABS * SLAB_SIZE)) return;
+    while (!this.cutFormulas(formulas, medium.marks, FEW_NODES, this.records.length)) this.grow();
   }
 
   /** Steps the same slabs at another frequency, from the samples that they hold. */

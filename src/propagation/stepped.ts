@@ -25,6 +25,7 @@ export function* steppedSolver(sounding: Sounding, state: SolverState, { slabs }
     { tolerance, largestRetardance: LARGEST_RETARDANCE, largestThickness, timed: true },
     floor,
   );
+  slabs.cutIfFew();
   const reflection = new ReflectionEstimate(steppedMedium, omega);
 
   // The same launch at a slightly higher frequency travels beside the packet. Its lag gives the packet's own delay.

@@ -5,7 +5,7 @@ import { CrustalField } from '../../src/medium/crustal.js';
 import { DipoleField, UniformField } from '../../src/medium/fields.js';
 import { sampleFormulas, WORK_PER_SAMPLE } from '../../src/medium/formulas.simd.js';
 import { harmonicIndex } from '../../src/medium/harmonics.js';
-import { ChapmanSum } from '../../src/medium/layers.js';
+import { ChapmanSum, GammaLayer } from '../../src/medium/layers.js';
 import { MARS_MEAN_SUN_DISTANCE, MARS_RADIUS, marsCollisions, marsLayers } from '../../src/medium/mars.js';
 import { Medium } from '../../src/medium/medium.js';
 import { ConstantProfile, ExponentialCollisions } from '../../src/medium/profiles.js';
@@ -45,7 +45,13 @@ it('samples formulas as it samples their medium', () => {
   fc.assert(
     fc.property(between(0, 140), ...parts, ...heights, (degrees, rate, field, top, fraction) => {
       const layers = marsLayers(sunlightAt(degrees));
-      const medium = new Medium([new ChapmanSum(layers), layers[0]], rate, field, top, -8e3);
+      const medium = new Medium(
+        [new ChapmanSum(layers), new GammaLayer(1e9, -5e3, 4e4), layers[0]],
+        rate,
+        field,
+        top,
+        -8e3,
+      );
       const altitude = -8e3 + fraction * (top + 8e3);
       const [found, expected] = [0, 0].map(() => new Float64Array(6).fill(altitude));
       sampleFormulas(medium.formulas(), found, 0, 1, new Float64Array(WORK_PER_SAMPLE));
@@ -96,6 +102,29 @@ it('cuts in a kernel the thin slabs that it cuts one by one', () => {
       expect(gaps.reduce((most, gap) => Math.max(most, gap))).toBeLessThan(1e-10);
     }),
     { numRuns: 20 },
+  );
+});
+
+it('cuts a short stream at once into the timed slabs that it cuts one by one', () => {
+  const gamma = { model: 'gamma', peakDensity: '3e9 m^-3', base: '90 km', shape: '20 km' };
+  fc.assert(
+    fc.property(passing, (inputs) => {
+      const { medium, omega } = soundingOf(
+        resolve(sounding({ ...inputs, layers: [gamma, inputs.layers[0]], frequency: 2e7 })),
+      );
+      const [atOnce, single] = [new SlabStack(), new SlabStack()];
+      for (const stack of [atOnce, single])
+        stack.begin(medium, omega, { tolerance: 1e-4, largestRetardance: 0.5, largestThickness: 1e9, timed: true });
+      atOnce.cutIfFew();
+      while (single.extend());
+      expect([atOnce.end, atOnce.extend()]).toEqual([single.end, false]);
+      for (let at = 0; at < single.end; at += SLAB_SIZE) {
+        expect(atOnce.records[at + DELAY]).toBeWithin(1e-11, single.records[at + DELAY]);
+        for (let part = at + PHASE; part < at + SLAB_SIZE; part++)
+          expect(Math.abs(atOnce.records[part] - single.records[part]) < 1e-9).toBe(true);
+      }
+    }),
+    { numRuns: 5 },
   );
 });
 

@@ -7,6 +7,8 @@ fc.configureGlobal({ seed: 2010, numRuns: 60 });
 process.env.IONOSLAB_CACHE = 'no-such-cache';
 process.env.IONOSLAB_MIRROR = 'none://mirror';
 for (const name of Object.keys(process.env)) if (/^(?:https?|no)_proxy$/i.test(name)) delete process.env[name];
+// NumPy's spare threads would only spin, and take a core from the other tests.
+process.env.OPENBLAS_NUM_THREADS = '1';
 
 expect.extend({
   toBeWithin(received, tolerance, expected) {
