@@ -6,8 +6,10 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { writeNotices } from './build/notices.mjs';
 import { simdDefinition } from './build/simd.mjs';
+import { beginBuild } from './build/stamp.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+const endBuild = beginBuild();
 const installed = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies);
 const common = {
   bundle: true,
@@ -101,3 +103,4 @@ const used = outputs.flatMap(({ inputs }) => Object.keys(inputs).filter((path) =
 writeNotices([...used, ...fonts], 'dist/THIRD-PARTY-NOTICES.txt');
 
 if (withTypes) (await import('./build/types.mjs')).writeTypes();
+endBuild();

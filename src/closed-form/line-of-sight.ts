@@ -1,3 +1,4 @@
+import { memo } from '../base/memo.js';
 import { integrate } from '../base/quadrature.js';
 import type { Medium } from '../medium/medium.js';
 import { looksUp, type PathGeometry } from '../medium/path.js';
@@ -25,6 +26,8 @@ export interface SightPoint {
   readonly secant: number;
 }
 
+const MOST_POINTS = 100_000;
+
 /** The straight line that closed forms are integrated along. It leaves the radar as the ray does. */
 export class LineOfSight {
   /** Above the site. */
@@ -35,6 +38,8 @@ export class LineOfSight {
   private readonly line: Ray;
   private readonly met: PathMedium;
   private readonly sample = new Float64Array(SAMPLE_SIZE);
+  /** The forms' integrals ask for the same heights. */
+  private readonly points = memo<SightPoint>(MOST_POINTS);
 
   constructor(aimed: Aimed) {
     this.medium = aimed.medium;
@@ -51,7 +56,7 @@ export class LineOfSight {
   /** ∫ term ds, from the radar to the far end. */
   integral(term: (point: SightPoint) => number): number {
     return integrate((height) => {
-      const point = this.atHeight(height);
+      const point = this.points(height, () => this.atHeight(height));
       return term(point) * point.secant;
     }, this.met.marks);
   }

@@ -1,3 +1,4 @@
+import { cosineAndSine } from '../base/elementary.simd.js';
 import { inset } from '../medium/medium.js';
 import { INDEX_SIZE, indexMatrices } from '../plasma/index-matrix.simd.js';
 import { characteristicIndices } from '../plasma/magnetoionic.js';
@@ -27,6 +28,7 @@ class BremmerSeries {
   private phase = 0;
   private sumRe = 0;
   private sumIm = 0;
+  private readonly unit = new Float64Array(2);
 
   /** Goes on by `kh` radians of vacuum, to where the index is re + i·im. */
   advance(kh: number, re: number, im: number): void {
@@ -52,9 +54,12 @@ class BremmerSeries {
     } else {
       this.jumps += Math.sqrt(stepRe * stepRe + stepIm * stepIm);
     }
-    const spread = turn > 0 ? Math.sin(turn) / turn : 1;
-    const cos = spread * Math.cos(2 * this.phase - turn);
-    const sin = spread * Math.sin(2 * this.phase - turn);
+    const { unit } = this;
+    cosineAndSine(turn, unit);
+    const spread = turn > 0 ? unit[1] / turn : 1;
+    cosineAndSine(2 * this.phase - turn, unit);
+    const cos = spread * unit[0];
+    const sin = spread * unit[1];
     this.sumRe += stepRe * cos + stepIm * sin;
     this.sumIm += stepIm * cos - stepRe * sin;
     const own = spread * spread * (stepRe * stepRe + stepIm * stepIm);

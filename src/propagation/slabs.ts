@@ -43,6 +43,7 @@ export function sampleSlab(medium: PathMedium, slabs: Float64Array, at: number):
     );
 }
 
+const TRIAL_SIZE = 2 * (DEEPEST + 1) * SLAB_SIZE;
 /** Five nodes allow slabs three times as thick, unless the field keeps them thin. More slabs than this show that it does. */
 const MOST_THICK_SLABS = 64;
 /** A kernel cuts this many in about the time of a few events, so a stream that does so at once still keeps no one waiting. */
@@ -63,13 +64,13 @@ function pairedMarks(marks: readonly number[]): number[] {
 
 /** Slabs from the top down, each as thick as the rule allows at one frequency, and already stepped at it. */
 export class SlabStack {
-  records = new Float64Array(MOST_AT_ONCE * SLAB_SIZE);
+  records = new Float64Array(40 * SLAB_SIZE);
   /** The offset just past the last slab. */
   end = 0;
   /** What a band has cut the slabs for, so that the next band may keep them. */
   cutFor: { readonly sounding: Sounding; readonly frequency: number } | undefined;
   /** Slabs on trial: a whole stretch first, and then an upper and a lower half for each depth of halving. */
-  private readonly trial = new Float64Array(2 * (DEEPEST + 1) * SLAB_SIZE);
+  private trial!: Float64Array;
   /** The offset in `trial` of the slab to judge next, or −1 between stretches. */
   private next = -1;
   private medium!: PathMedium;
@@ -103,17 +104,18 @@ export class SlabStack {
   /** After `begin`, leaves nothing for `extend` to do if a kernel can sample the medium, and few slabs reach the far end. */
   cutIfFew(): void {
     const formulas = this.floor === 0 && this.medium.formulas?.();
-    if (formulas && this.cutFormulas(formulas, this.medium.marks, FEW_NODES, MOST_AT_ONCE * SLAB_SIZE)) this.mark = 0;
+    if (formulas && this.cutFormulas(formulas, this.medium.marks, FEW_NODES, MOST_AT_ONCE)) this.mark = 0;
   }
 
   /** Adds the next slab or two, and samples the medium no further. It gives false at the floor. */
   extend(): boolean {
-    const { trial, end } = this;
+    const { end } = this;
     if (this.next < 0) {
       const { marks } = this.medium;
       if (marks[this.mark] <= this.floor) return false;
-      trial[TOP] = marks[this.mark--];
-      trial[BOTTOM] = Math.max(this.floor, marks[this.mark]);
+      this.trial ??= new Float64Array(TRIAL_SIZE);
+      this.trial[TOP] = marks[this.mark--];
+      this.trial[BOTTOM] = Math.max(this.floor, marks[this.mark]);
       this.evaluate(0, SLAB_SIZE);
       this.next = 0;
     }
@@ -130,8 +132,8 @@ export class SlabStack {
       return;
     }
     const fewer = isSmooth(formulas) ? pairedMarks(medium.marks) : medium.marks;
-    if (this.cutFormulas(formulas, fewer, MANY_NODES, MOST_THICK_SLABS * SLAB_SIZE)) return;
-    while (!this.cutFormulas(formulas, medium.marks, FEW_NODES, this.records.length)) this.grow();
+    if (!this.cutFormulas(formulas, fewer, MANY_NODES, MOST_THICK_SLABS))
+      this.cutFormulas(formulas, medium.marks, FEW_NODES, Number.POSITIVE_INFINITY);
   }
 
   /** Steps the same slabs at another frequency, from the samples that they hold. */
@@ -144,11 +146,13 @@ export class SlabStack {
     for (let at = 0; at < this.end; at += SLAB_SIZE) sampleSlab(medium, this.records, at);
   }
 
-  /** It gives false if they need more than this room. */
-  private cutFormulas(formulas: Float64Array, marks: readonly number[], nodeCount: number, room: number): boolean {
-    this.rule[NODE_COUNT] = nodeCount;
-    this.end = cutAll(formulas, marks, this.rule, scratch(this.trial.length), this.records, marks.length, room);
-    return this.end > 0;
+  /** It gives false if they would be more than `most`. */
+  private cutFormulas(formulas: Float64Array, marks: readonly number[], nodeCount: number, most: number): boolean {
+    for (this.rule[NODE_COUNT] = nodeCount; ; this.grow()) {
+      const room = Math.min(this.records.length, most * SLAB_SIZE);
+      this.end = cutAll(formulas, marks, this.rule, scratch(TRIAL_SIZE), this.records, marks.length, room);
+      if (this.end > 0 || room === most * SLAB_SIZE) return this.end > 0;
+    }
   }
 
   /** Samples and steps the slabs on trial between two offsets. */
