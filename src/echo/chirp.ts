@@ -1,3 +1,4 @@
+import { complex } from '../base/complex.js';
 import { InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { memo } from '../base/memo.js';
@@ -45,8 +46,8 @@ function antiAliasGain({ frequency, bandwidth, sampleRate }: Instrument, offset:
 /** The linear chirp s(t) = exp(±iπ·(B/T)·(t − T/2)²), for 0 ≤ t < T, on the bins of one transform. */
 export class Chirp {
   readonly spectrum: Float64Array;
-  /** The Hann weight of each bin, scaled so that compression keeps the peak amplitude of an undisturbed echo. */
-  readonly weights: Float64Array;
+  /** Its conjugate under a Hann weight, scaled so that compression keeps the peak amplitude of an undisturbed echo. */
+  readonly matchedFilter: Float64Array;
   /** The spectrum of that echo once compressed: the weight times |spectrum|². */
   readonly compressed: Float64Array;
   /** Noise power after compression, over noise power in a raw sample. */
@@ -69,9 +70,9 @@ export class Chirp {
     const compressed = weights.map((weight, bin) => weight * (spectrum[2 * bin] ** 2 + spectrum[2 * bin + 1] ** 2));
     const peak = compressed.reduce((sum, value) => sum + value, 0) / size;
     this.spectrum = spectrum;
-    this.weights = weights.map((weight) => weight / peak);
+    this.matchedFilter = spectrum.map((part, at) => ((at % 2 === 0 ? part : -part) * weights[at >> 1]) / peak);
     this.compressed = compressed.map((value) => value / peak);
-    this.noiseGain = this.compressed.reduce((sum, value, bin) => sum + value * this.weights[bin], 0) / size;
+    this.noiseGain = this.compressed.reduce((sum, value, bin) => sum + value * (weights[bin] / peak), 0) / size;
   }
 }
 
@@ -86,15 +87,10 @@ export function chirpOf(instrument: Instrument, size: number): Chirp {
 /** The matched filter with a Hann weight. It pads with zeros, so no sidelobe wraps around the window. */
 export function compress(raw: Float32Array | Float64Array, instrument: Instrument, workspace: Workspace): Float32Array {
   const size = powerOfTwoFrom(raw.length / 2 + pulseSamples(instrument));
-  const { spectrum, weights } = chirpOf(instrument, size);
-  const [time, frequency] = [workspace.array('padded echo', 2 * size), workspace.array('padded spectrum', 2 * size)];
+  const time = workspace.array('padded echo', 2 * size);
+  const spectrum = workspace.array('padded spectrum', 2 * size);
   time.fill(0, raw.length).set(raw);
-  fourier(size).transform(frequency, time);
-  for (let bin = 0; bin < size; bin++) {
-    const [re, im] = [frequency[2 * bin] * weights[bin], frequency[2 * bin + 1] * weights[bin]];
-    frequency[2 * bin] = re * spectrum[2 * bin] + im * spectrum[2 * bin + 1];
-    frequency[2 * bin + 1] = im * spectrum[2 * bin] - re * spectrum[2 * bin + 1];
-  }
-  fourier(size).inverseTransform(time, frequency);
+  fourier(size).transform(spectrum, time);
+  fourier(size).invertProduct(time, spectrum, chirpOf(instrument, size).matchedFilter, complex(1));
   return new Float32Array(time.subarray(0, raw.length));
 }

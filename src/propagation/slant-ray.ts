@@ -1,3 +1,4 @@
+import { memo } from '../base/memo.js';
 import { integralToEnd, integrate } from '../base/quadrature.js';
 import { E_FOLDINGS_PER_STRETCH, type Field, type FieldSection, inset, Medium } from '../medium/medium.js';
 import { isSlant, looksUp, type PathGeometry } from '../medium/path.js';
@@ -42,6 +43,8 @@ export function tilter(path: PathGeometry): Tilt {
   };
 }
 
+const MOST_KNOWN = 10_000;
+
 /** What the plasma has added from the radar to a height, over the straight line that has the same invariant. */
 interface Bending {
   /** Where the ray ends: at the far end, or just short of its turning point. */
@@ -63,6 +66,8 @@ export class SlantRay extends Ray {
   private readonly accuracy: number;
   private traced: Bending | undefined;
   private met: Medium | undefined;
+  /** The ray's integrals ask for the same altitudes. */
+  private readonly knownX = memo<number>(MOST_KNOWN);
 
   constructor({ medium, path, tolerance }: Aimed, omega: number) {
     super(medium, path, omega);
@@ -136,7 +141,8 @@ export class SlantRay extends Ray {
   private ofRay(curve: (s: number, x: number, altitude: number) => number): Curve {
     return (height) => {
       const altitude = this.altitudeAt(height);
-      return curve(this.vacuumSine(altitude), this.xAt(altitude), altitude);
+      const x = this.knownX(altitude, () => this.xAt(altitude));
+      return curve(this.vacuumSine(altitude), x, altitude);
     };
   }
 

@@ -8,10 +8,7 @@ import { workspace } from '../support/command.js';
 export async function explore(files = {}, args = [], viewport = { width: 1400, height: 900 }) {
   const place = workspace(files);
   place.succeed('explore', ...args);
-  const { page, expectQuiet } = await offlinePage(pathToFileURL(place.path('explorer.html')).href, {
-    viewport,
-    reducedMotion: 'reduce',
-  });
+  const { page, expectQuiet } = await offlinePage(pathToFileURL(place.path('explorer.html')).href, viewport);
   const settled = () => page.waitForFunction(() => document.querySelector('main[aria-busy=false]') !== null);
   await settled();
   const words = (text) => text.replace(/\s+/g, ' ').trim();

@@ -2,22 +2,31 @@ import { chromium as playwright } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
 import { chromium } from './machine.js';
 
-let browser = null;
+let context = null;
 
-/** A file's pages share one browser, which it closes with this. */
+/** A file's pages share one window, since each would start processes of its own. It closes the browser with this. */
 export async function closeBrowser() {
-  await browser?.close();
-  browser = null;
+  await context?.browser().close();
+  context = null;
+}
+
+async function openWindow() {
+  const browser = await playwright.launch({
+    executablePath: chromium,
+    args: ['--disable-background-networking', '--disable-component-update', '--process-per-site'],
+  });
+  const opened = await browser.newContext({ offline: true, reducedMotion: 'reduce' });
+  // The window would close with its last page.
+  await opened.newPage();
+  return opened;
 }
 
 /** Opens a page with the network off. `expectQuiet` checks that it has asked for nothing, and complained of nothing. */
-export async function offlinePage(url, options = {}) {
-  browser ??= await playwright.launch({
-    executablePath: chromium,
-    args: ['--disable-background-networking', '--disable-component-update'],
-  });
-  const page = await browser.newPage({ offline: true, ...options });
-  onTestFinished(() => page.context().close());
+export async function offlinePage(url, viewport) {
+  context ??= await openWindow();
+  const page = await context.newPage();
+  onTestFinished(() => page.close());
+  if (viewport) await page.setViewportSize(viewport);
   const [requests, faults] = [[], []];
   page.on('request', (request) => requests.push(request.url()));
   page.on('pageerror', (error) => faults.push(error));
