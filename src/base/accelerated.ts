@@ -10,36 +10,33 @@ declare const SIMD_KERNELS: string;
  */
 type Use = 'constant' | 'read' | 'write' | 'result' | 'leading' | 'scratch';
 type Kernel<Args extends readonly unknown[], Result> = (...args: Args) => Result;
+type Compiled = Kernel<number[], number | undefined>;
 
-/** Room for a kernel to work in. It becomes an array only where the plain code runs. */
-export const scratch = (length: number): Float64Array => ({ length }) as Float64Array;
+/** Room for a kernel to work in. It is only a length, and becomes an array where the plain code runs. */
+export const scratch = (length: number): Float64Array => length as unknown as Float64Array;
 
-/** In numbers. It is 32 MB, of which only what is used takes up memory. */
-const MEMORY_SIZE = 2 ** 22;
+/** In numbers: 32 MB for a call's arrays, and as much after that for constants. Only what is used takes up memory. */
+const ROOM = 2 ** 22;
 const NUMBERS_PER_PAGE = 2 ** 13;
+const BYTES_PER_NUMBER = 8;
 /** The first page is the kernels' own. */
 const RESERVED = NUMBERS_PER_PAGE;
 /** An odd count of items leaves a spare lane, which reads and writes in this gap after each array. */
 const GAP = 16;
+/** Up to this length, a loop copies sooner than a view and `set` do. */
+const SHORT = 64;
 
-const roomFor = ({ length }: Input): number => length + GAP + (length & 1);
-
-/** `set` is slow to take a plain array. */
-function copyIn(array: Input, numbers: Float64Array, to: number): void {
-  if (Array.isArray(array)) for (let at = 0; at < array.length; at++) numbers[to + at] = array[at];
-  else numbers.set(array, to);
-}
+const roomFor = (length: number): number => length + GAP + (length & 1);
 
 /** One thread's WebAssembly. Arrays are copied in and out for each call, so it holds no state that a solver could see. */
 class Engine {
-  private readonly kernels: WebAssembly.Exports;
+  readonly kernels: WebAssembly.Exports;
   private readonly numbers: Float64Array;
-  /** Constants fill the memory from its end, and a call's other arrays from its start. */
   private constants = new WeakMap<Input, number>();
-  private constantsStart = MEMORY_SIZE;
+  private constantsEnd = ROOM;
 
   constructor() {
-    const memory = new WebAssembly.Memory({ initial: MEMORY_SIZE / NUMBERS_PER_PAGE });
+    const memory = new WebAssembly.Memory({ initial: (2 * ROOM) / NUMBERS_PER_PAGE });
     const letters = atob(SIMD_KERNELS);
     const bytes = new Uint8Array(letters.length);
     for (let at = 0; at < bytes.length; at++) bytes[at] = letters.charCodeAt(at);
@@ -48,39 +45,52 @@ class Engine {
   }
 
   /** It gives null, and does nothing, if the arrays do not fit. */
-  call(name: string, uses: readonly Use[], args: readonly (Input | number)[]): number | undefined | null {
-    const { numbers } = this;
-    let needed = RESERVED;
-    for (let at = 0; at < uses.length; at++) needed += roomFor(args[at] as Input);
-    if (needed > MEMORY_SIZE) return null;
-    if (needed > this.constantsStart || this.constantsStart < MEMORY_SIZE / 2) {
+  call(kernel: Compiled, uses: readonly Use[], args: readonly (Input | number)[]): number | undefined | null {
+    if (this.constantsEnd > 1.5 * ROOM) {
       this.constants = new WeakMap();
-      this.constantsStart = MEMORY_SIZE;
+      this.constantsEnd = ROOM;
     }
-
     const passed = args.slice() as number[];
     for (let at = 0, next = RESERVED; at < uses.length; at++) {
-      const array = args[at] as Input;
-      passed[at] = Float64Array.BYTES_PER_ELEMENT * (uses[at] === 'constant' ? this.placeOf(array) : next);
-      if (uses[at] === 'constant') continue;
-      if (uses[at] === 'read' || uses[at] === 'write') copyIn(array, numbers, next);
-      next += roomFor(array);
+      const use = uses[at];
+      const start = use === 'constant' ? this.placeOf(args[at] as Input) : next;
+      if (use === 'scratch') next += roomFor(args[at] as number);
+      else if (use === 'read' || use === 'write') next += this.copyIn(args[at] as Input, start, ROOM);
+      else if (use !== 'constant') next += roomFor((args[at] as Float64Array).length);
+      if (next > ROOM || this.constantsEnd > 2 * ROOM) return null;
+      passed[at] = BYTES_PER_NUMBER * start;
     }
-    const result = (this.kernels[name] as Kernel<number[], number | undefined>)(...passed);
+    const result = kernel(...passed);
     for (let at = 0; at < uses.length; at++) {
-      if (uses[at] !== 'write' && uses[at] !== 'result' && uses[at] !== 'leading') continue;
+      const use = uses[at];
+      if (use !== 'write' && use !== 'result' && use !== 'leading') continue;
       const array = args[at] as Float64Array;
-      const start = passed[at] / Float64Array.BYTES_PER_ELEMENT;
-      array.set(numbers.subarray(start, start + (uses[at] === 'leading' ? (result as number) : array.length)));
+      this.copyOut(array, passed[at] / BYTES_PER_NUMBER, use === 'leading' ? (result as number) : array.length);
     }
     return result;
+  }
+
+  /** It gives the room that the array takes, and copies nothing if that would pass `end`. */
+  private copyIn(array: Input, start: number, end: number): number {
+    const { numbers } = this;
+    const { length } = array;
+    if (start + length > end) return roomFor(length);
+    if (Array.isArray(array)) for (let at = 0; at < length; at++) numbers[start + at] = array[at];
+    else numbers.set(array, start);
+    return roomFor(length);
+  }
+
+  private copyOut(array: Float64Array, start: number, length: number): void {
+    const { numbers } = this;
+    if (length > SHORT) array.set(numbers.subarray(start, start + length));
+    else for (let at = 0; at < length; at++) array[at] = numbers[start + at];
   }
 
   private placeOf(constant: Input): number {
     let start = this.constants.get(constant);
     if (start === undefined) {
-      start = this.constantsStart -= roomFor(constant);
-      this.numbers.set(constant, start);
+      start = this.constantsEnd;
+      this.constantsEnd += this.copyIn(constant, start, 2 * ROOM);
       this.constants.set(constant, start);
     }
     return start;
@@ -107,11 +117,13 @@ export function accelerated<Args extends readonly (Input | number)[], Result>(
   ...uses: Use[]
 ): Kernel<Args, Result> {
   const [[name, plain]] = Object.entries(named);
+  let compiled: Compiled | undefined;
   return (...args) => {
     if (engine === undefined) engine = startEngine();
-    const result = engine ? engine.call(name, uses, args) : null;
+    compiled ??= engine?.kernels[name] as Compiled | undefined;
+    const result = engine ? engine.call(compiled as Compiled, uses, args) : null;
     if (result !== null) return result as Result;
-    const given = args.map((arg, at) => (uses[at] === 'scratch' ? new Float64Array((arg as Input).length) : arg));
+    const given = args.map((arg, at) => (uses[at] === 'scratch' ? new Float64Array(arg as number) : arg));
     return plain(...(given as unknown as Args));
   };
 }

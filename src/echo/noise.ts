@@ -38,7 +38,7 @@ const addAll = accelerated({ addGaussian }, 'read', 'scratch', 'scratch', 'write
  * alone, such as the echo's row and the antenna, so the noise does not depend on who computes which row.
  */
 export function addNoise(samples: Float64Array, power: number, seed: number, stream: readonly [number, number]): void {
-  const state = Int32Array.of(seed % 2 ** 32, Math.floor(seed / 2 ** 32), stream[0], stream[1] + 1);
+  const state = [(seed % 2 ** 32) | 0, Math.floor(seed / 2 ** 32) | 0, stream[0] | 0, (stream[1] + 1) | 0];
   for (let word = 0; word < 12; word++) state[word % 4] = scatter(state[word % 4] + state[(word + 3) % 4]);
   addAll(state, scratch(samples.length), scratch(samples.length / 2), samples, samples.length / 2, power);
 }

@@ -70,6 +70,12 @@ export interface FieldSection {
   scaleAt(altitude: number): number;
 }
 
+/** It gives the offset past them. */
+function put(formulas: Float64Array, numbers: ArrayLike<number>, from: number): number {
+  for (let at = 0; at < numbers.length; at++) formulas[from + at] = numbers[at];
+  return from + numbers.length;
+}
+
 function formulasOf({ layers, collisions, field, bottom, top }: Medium): Float64Array | null {
   const chapmans: number[] = [];
   const gammas: number[] = [];
@@ -82,17 +88,13 @@ function formulasOf({ layers, collisions, field, bottom, top }: Medium): Float64
   const rates = collisions.exponentialTerms();
   const { kind, place, values } = field.formula(bottom, top);
   const formulas = new Float64Array(HEAD_SIZE + chapmans.length + rates.length + gammas.length + values.length);
-  const add = (part: ArrayLike<number>, from: number): number => {
-    for (let at = 0; at < part.length; at++) formulas[from + at] = part[at];
-    return from + part.length;
-  };
   formulas[RISE] = 1;
   formulas[FIELD_KIND] = kind;
-  add(place, FIELD_PLACE);
-  formulas[LAYERS_END] = add(chapmans, HEAD_SIZE);
-  formulas[RATES_END] = add(rates, formulas[LAYERS_END]);
-  formulas[GAMMAS_END] = add(gammas, formulas[RATES_END]);
-  formulas[FIELD_END] = add(values, formulas[GAMMAS_END]);
+  put(formulas, place, FIELD_PLACE);
+  formulas[LAYERS_END] = put(formulas, chapmans, HEAD_SIZE);
+  formulas[RATES_END] = put(formulas, rates, formulas[LAYERS_END]);
+  formulas[GAMMAS_END] = put(formulas, gammas, formulas[RATES_END]);
+  formulas[FIELD_END] = put(formulas, values, formulas[GAMMAS_END]);
   return formulas;
 }
 
