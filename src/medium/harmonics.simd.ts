@@ -50,10 +50,10 @@ function startOrders(orders: Output, degree: Int, cosLongitude: number, sinLongi
 
 /**
  * Writes Σ (g cos mφ + h sin mφ)·c·Rₙ, the same with c·β·Rₙ₋₁, and Σ m·(g sin mφ − h cos mφ)·c·Rₙ, over the odd orders and
- * over the even ones of degree n. It raises each R by a degree.
+ * over the even ones of degree n, up to `count`. It raises each R by a degree.
  */
-function sumOrders(terms: Input, first: Int, orders: Output, n: Int, twiceCos: number, sums: Output): void {
-  const end = ((n + 1) >> 1) * ORDER_SIZE;
+function sumOrders(terms: Input, first: Int, orders: Output, count: Int, twiceCos: number, sums: Output): void {
+  const end = ((count + 1) >> 1) * ORDER_SIZE;
   for (let member = 0; member < PAIR; member += LANE_COUNT) {
     let inPhaseSum = ZERO;
     let belowSum = ZERO;
@@ -90,6 +90,7 @@ export function sumHarmonics(
   orders: Output,
   series: Output,
   degree: Int,
+  highestOrder: Int,
   cosColatitude: number,
   sinColatitude: number,
   cosLongitude: number,
@@ -108,7 +109,7 @@ export function sumHarmonics(
     legendre = next;
     if (n > 1) sectoral *= sinColatitude * Math.sqrt(1 - 0.5 / n);
     orders[placeOf(n) + CURRENT] = sectoral;
-    sumOrders(terms, first + PAIR, orders, n, 2 * cosColatitude, sums);
+    sumOrders(terms, first + PAIR, orders, n < highestOrder ? n : highestOrder, 2 * cosColatitude, sums);
     const inPhase = sums[0] + sums[1];
     series[n * AXES] = sums[4] + sums[5];
     series[n * AXES + 1] = cosColatitude * inPhase * n - (0.5 + n) * (sums[2] + sums[3]) + terms[first] * slope;

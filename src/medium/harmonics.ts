@@ -40,7 +40,19 @@ function termsOf(harmonics: Harmonics): Float64Array {
 const sumAll = accelerated({ sumHarmonics }, 'constant', 'scratch', 'write');
 const shift = accelerated({ shiftSeries }, 'read', 'result');
 
+/** A term is left out once it is under this fraction of what its degree gives at the path's lower end. */
+const NEGLIGIBLE_TERM = 1e-13;
+
 const inWholeSteps = (powers: number): number => POWERS_PER_STEP * Math.ceil(powers / POWERS_PER_STEP);
+
+/** Towards a pole the high orders fade, since |Pₙᵐ| < √2·xᵐ/m! with x = (n + ½)·sin θ / 2. Past this one they are negligible. */
+function highestOrder(degree: number, sinColatitude: number): number {
+  const x = ((degree + 0.5) * Math.abs(sinColatitude)) / 2;
+  let order = 1;
+  // The field takes Pₙᵐ / sin θ, which is why the first order never fades.
+  for (let bound = degree; order < degree && bound > NEGLIGIBLE_TERM; order++) bound *= x / order;
+  return order;
+}
 
 /** East, north and up for each degree at the reference radius, summed over the orders. */
 export function fieldByDegree(harmonics: Harmonics, { latitude, longitude }: Site): Float64Array {
@@ -52,6 +64,7 @@ export function fieldByDegree(harmonics: Harmonics, { latitude, longitude }: Sit
     scratch(Math.ceil(degree / PAIR) * ORDER_SIZE),
     series,
     degree,
+    highestOrder(degree, Math.cos(latitude)),
     Math.sin(latitude),
     Math.cos(latitude),
     Math.cos(longitude),
@@ -59,9 +72,6 @@ export function fieldByDegree(harmonics: Harmonics, { latitude, longitude }: Sit
   );
   return series;
 }
-
-/** A term is left out once it is under this fraction of the highest degree's field at the path's lower end. */
-const NEGLIGIBLE_TERM = 1e-13;
 
 /** How many terms of (1 + u)ᵖ count, up to u = reach. */
 function powersWithin(power: number, reach: number): number {

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import {
   closeSync,
   fsyncSync,
@@ -63,7 +64,7 @@ export class OutputFile {
     this.partial =
       existing?.isFile() === false
         ? undefined
-        : join(dirname(this.target), `.${basename(this.target)}.${crypto.randomUUID().slice(0, 8)}.partial`);
+        : join(dirname(this.target), `.${basename(this.target)}.${randomUUID().slice(0, 8)}.partial`);
     try {
       this.descriptor = this.partial ? openSync(this.partial, 'wx+', existing?.mode) : openSync(path, 'w');
     } catch (error) {

@@ -5,13 +5,13 @@ export const isTimePath = (path: readonly string[] | undefined): boolean => path
 const ISO =
   /^(\d{4})[-/](?:(\d\d)[-/](\d\d)|(\d{3}))(?:[T ]\s*(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d*)?))?)?\s*(?:Z|UTC|([+-]\d\d):?(\d\d))?$/i;
 
-/** As `toISOString` writes a time, on a day that every month has. */
-const CANONICAL = /^[12]\d{3}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])T\d\d:\d\d:\d\d\.\d{3}Z$/;
+/** As `toISOString` and the archives write a time, on a day that every month has. */
+const CANONICAL = /^[12]\d{3}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])T\d\d:\d\d:\d\d\.\d{3}Z?$/;
 
 /** Milliseconds since 1970 for an ISO 8601 time, with a month and day or a day of the year. Without a zone it is UTC. */
 export function parseTime(text: string): number {
-  // A track's times are all written so, and each row reads its own again.
-  const quick = CANONICAL.test(text) ? Date.parse(text) : Number.NaN;
+  // Most of a track's times are written so, and the engine's own parser is the quicker.
+  const quick = CANONICAL.test(text) ? Date.parse(text.endsWith('Z') ? text : `${text}Z`) : Number.NaN;
   return Number.isNaN(quick) ? parseAnyTime(text) : quick;
 }
 

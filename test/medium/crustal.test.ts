@@ -47,7 +47,7 @@ describe('spherical harmonics', () => {
     );
   });
 
-  it.each([90, -90, 37])('sum to a buried monopole by degree 400, at latitude %d', (latitude) => {
+  it.each([90, -90, 82, 37])('sum to a buried monopole by degree 400, at latitude %d', (latitude) => {
     // 1/|r − s| = Σ sⁿ/rⁿ⁺¹ Pₙ(cos γ). For a source on the equator, Pₙᵐ(0) gives each order's weight.
     const [degree, depthRatio] = [400, 0.9];
     const g = new Float64Array(harmonicIndex(degree + 1, 0));

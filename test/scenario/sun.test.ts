@@ -115,7 +115,8 @@ it('labels a plot over time with dates', () => {
 it('reads a time as toISOString writes it, on any day, and refuses a day that does not exist', () => {
   for (let day = 0; day < 800; day++) {
     const time = Date.UTC(2007, 5, 1 + day, 7 * day, 11 * day, 13 * day, 17 * day);
-    expect(parseTime(new Date(time).toISOString())).toBe(time);
+    const text = new Date(time).toISOString();
+    expect([parseTime(text), parseTime(text.slice(0, -1))]).toEqual([time, time]);
   }
   for (const date of ['2009-02-29', '2009-04-31', '2009-01-00', '2009-13-01', '2009-00-10'])
     expect(() => parseTime(`${date}T10:00:00.000Z`)).toThrow('is not a time');
