@@ -40,10 +40,15 @@ export interface Batch<Options> {
 }
 
 /**
- * A job under so many seconds a worker ends before V8's optimising has paid for itself, and gains a tenth if V8 inlines less.
+ * A job under so many seconds a worker ends before V8's optimising has paid for itself, and gains a tenth if V8 does less of it.
  * That holds for longer where kernels do most of the work.
  */
 const SHORT_JOB_SECONDS: Record<JobSpec['kind'], number> = { sweep: 1, ionogram: 1, echo: 30, plan: 30 };
+const LIGHTER_OPTIMISING = [
+  '--max-inlined-bytecode-size=60',
+  '--max-inlined-bytecode-size-cumulative=100',
+  '--no-turbo-loop-peeling',
+];
 
 /** Runs a whole job and gives its summary, or runs one shard of it and gives nothing. */
 export async function runBatch<Options>(batch: Batch<Options>, cli: BatchOptions): Promise<TextTable | undefined> {
@@ -63,7 +68,7 @@ export async function runBatch<Options>(batch: Batch<Options>, cli: BatchOptions
     cli.workers === undefined ? undefined : optionValue('--workers', cli.workers, { min: 0, max: 1024, whole: true });
   const division = divideRows(from, to, secondsPerRow, asked);
   if ((to - from) * secondsPerRow <= SHORT_JOB_SECONDS[kind] * division.workers)
-    setFlagsFromString('--max-inlined-bytecode-size=60');
+    setFlagsFromString(LIGHTER_OPTIMISING.join(' '));
   const run = (sink: Sink, outputs: Outputs, jsonRows?: JsonRows): Promise<TextTable | undefined> => {
     const chunks = computeChunks(contextOf(spec, base, jsonRows !== undefined), base, table, division);
     return writeChunks(chunks, sink, outputs, to - from, table.place, jsonRows);
