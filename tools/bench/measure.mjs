@@ -33,8 +33,17 @@ export function timed(command, { oneCore = false, env = process.env } = {}) {
 
 const REPORT_MEMORY = `data:text/javascript,process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS))`;
 
+/** To replace a large file takes the disk a while, which is no part of the job. */
+function removeOutputs(args) {
+  if (!args.includes('--out')) return;
+  const out = args[args.indexOf('--out') + 1];
+  for (const ending of ['', '.sigmf-data', '.sigmf-meta'])
+    if (out.startsWith(folder)) rmSync(out + ending, { force: true });
+}
+
 /** The whole command, from start-up to the last byte written, with its peak memory. */
 export function ionoslab(args, { from = '.', ...options } = {}) {
+  removeOutputs(args);
   const { seconds, stderr } = timed(
     [process.execPath, '--import', REPORT_MEMORY, join(from, 'dist/cli/main.js'), ...args, '--quiet'],
     options,
@@ -44,6 +53,7 @@ export function ionoslab(args, { from = '.', ...options } = {}) {
 
 /** Runs commands at once. That shows how much this machine's cores slow each other down. */
 export async function together(...jobs) {
+  jobs.forEach(removeOutputs);
   const start = performance.now();
   await Promise.all(
     jobs.map((args) => promisify(execFile)(process.execPath, ['dist/cli/main.js', ...args, '--quiet'])),
