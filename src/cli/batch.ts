@@ -40,7 +40,7 @@ export interface Batch<Options> {
 }
 
 /**
- * A job under so many seconds a worker ends before V8's optimising has paid for itself, and gains a tenth if V8 does less of it.
+ * A job under so many seconds a worker ends before V8's optimising has paid for itself, and gains a tenth if V8 does it sooner and more lightly.
  * That holds for longer where kernels do most of the work.
  */
 const SHORT_JOB_SECONDS: Record<JobSpec['kind'], number> = { sweep: 1, ionogram: 1, echo: 30, plan: 30 };
@@ -48,6 +48,8 @@ const LIGHTER_OPTIMISING = [
   '--max-inlined-bytecode-size=60',
   '--max-inlined-bytecode-size-cumulative=100',
   '--no-turbo-loop-peeling',
+  // Later versions have no such flag.
+  ...(process.versions.node.startsWith('20.') ? ['--ticks-before-optimization=1'] : []),
 ];
 
 /** Runs a whole job and gives its summary, or runs one shard of it and gives nothing. */

@@ -1,8 +1,9 @@
 import { memo } from '../base/memo.js';
+import type { FieldFormula } from './formulas.js';
 import { SERIES_FIELD } from './formulas.simd.js';
 import { fieldByDegree, type Harmonics, seriesAbout } from './harmonics.js';
 import { sumPowers } from './harmonics.simd.js';
-import { E_FOLDINGS_PER_STRETCH, type Field, type FieldFormula, type FieldSection } from './medium.js';
+import { E_FOLDINGS_PER_STRETCH, type Field, type FieldSection } from './medium.js';
 import { GreatCircle, type Site } from './sphere.js';
 
 /**

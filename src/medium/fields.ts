@@ -1,6 +1,7 @@
 import { VACUUM_PERMEABILITY } from '../plasma/constants.js';
+import type { FieldFormula } from './formulas.js';
 import { DIPOLE_FIELD, UNIFORM_FIELD, writeDipole } from './formulas.simd.js';
-import { E_FOLDINGS_PER_STRETCH, type Field, type FieldFormula, type FieldSection, type Profile } from './medium.js';
+import { E_FOLDINGS_PER_STRETCH, type Field, type FieldSection, type Profile } from './medium.js';
 import { dot, GreatCircle, localAxes, type Site, type Vector } from './sphere.js';
 
 export interface Components<T = number> {

@@ -141,8 +141,3 @@ export function sampleFormulas(formulas: Input, out: LaneArray, to: Int, count: 
     out[sample + SECANT] = ONE;
   }
 }
-
-/** Whether it has no kink, as a Gamma layer has at its base. */
-export function isSmooth(formulas: Input): boolean {
-  return formulas[GAMMAS_END] === formulas[RATES_END];
-}

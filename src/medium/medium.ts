@@ -1,19 +1,8 @@
 import { integrate } from '../base/quadrature.js';
 import { GYRO_OMEGA_PER_TESLA, PLASMA_OMEGA_SQUARED_PER_DENSITY } from '../plasma/constants.js';
 import { COLLISION_RATE, GYRO_EAST, GYRO_NORTH, GYRO_UP, PLASMA_OMEGA_SQUARED, SECANT } from '../plasma/sample.js';
-import {
-  FIELD_END,
-  FIELD_KIND,
-  FIELD_PLACE,
-  GAMMAS_END,
-  HEAD_SIZE,
-  LARGEST_RATE,
-  LAYERS_END,
-  MOST_LAYERS,
-  RATES_END,
-  RISE,
-  TERM_SIZE,
-} from './formulas.simd.js';
+import { type FieldFormula, formulasOf, type Terms } from './formulas.js';
+import { LARGEST_RATE } from './formulas.simd.js';
 
 interface Marked {
   /** Rising altitudes (m) where slabs must break: jumps, kinks, and enough of a layer's outline that none is missed. */
@@ -37,20 +26,10 @@ export const E_FOLDINGS_PER_STRETCH = 24;
 const SHORTEST_STRETCH = 1e-3;
 
 /** A quantity in SI units against altitude in metres. */
-export interface Profile extends Marked {
+export interface Profile extends Marked, Terms {
   at(altitude: number): number;
-  /** A sum of Chapman or Gamma layers, or a rate made of exponentials, gives its terms as formulas.simd.ts takes them. */
-  chapmanTerms?(): readonly number[];
-  gammaTerms?(): readonly number[];
-  exponentialTerms?(): readonly number[];
   /** Its integral from the datum up to `top`, where that has a closed form. */
   content?(top: number): number;
-}
-
-export interface FieldFormula {
-  readonly kind: number;
-  readonly place: readonly number[];
-  readonly values: ArrayLike<number>;
 }
 
 export interface Field extends Marked {
@@ -68,34 +47,6 @@ export interface FieldSection {
   write(angle: number, altitude: number, out: Float64Array, to: number): void;
   /** The shortest length over which it changes much, at this altitude above any place. */
   scaleAt(altitude: number): number;
-}
-
-/** It gives the offset past them. */
-function put(formulas: Float64Array, numbers: ArrayLike<number>, from: number): number {
-  for (let at = 0; at < numbers.length; at++) formulas[from + at] = numbers[at];
-  return from + numbers.length;
-}
-
-function formulasOf({ layers, collisions, field, bottom, top }: Medium): Float64Array | null {
-  const chapmans: number[] = [];
-  const gammas: number[] = [];
-  for (const layer of layers) {
-    if (layer.chapmanTerms) chapmans.push(...layer.chapmanTerms());
-    else if (layer.gammaTerms) gammas.push(...layer.gammaTerms());
-    else return null;
-  }
-  if (chapmans.length > MOST_LAYERS * TERM_SIZE || !collisions.exponentialTerms || !field.formula) return null;
-  const rates = collisions.exponentialTerms();
-  const { kind, place, values } = field.formula(bottom, top);
-  const formulas = new Float64Array(HEAD_SIZE + chapmans.length + rates.length + gammas.length + values.length);
-  formulas[RISE] = 1;
-  formulas[FIELD_KIND] = kind;
-  put(formulas, place, FIELD_PLACE);
-  formulas[LAYERS_END] = put(formulas, chapmans, HEAD_SIZE);
-  formulas[RATES_END] = put(formulas, rates, formulas[LAYERS_END]);
-  formulas[GAMMAS_END] = put(formulas, gammas, formulas[RATES_END]);
-  formulas[FIELD_END] = put(formulas, values, formulas[GAMMAS_END]);
-  return formulas;
 }
 
 /** Two rising lists as one. */

@@ -46,7 +46,7 @@ const SCAN_SIZE = 3;
 /** It needs this many for each mark. */
 export const STRETCH_SIZE = STEPS_PER_STRETCH * SCAN_SIZE;
 
-/** Writes the highest of that cutoff along a path, and the highest gyrofrequency at its marks, both as ω. */
+/** Writes the highest of that cutoff along a path, and the highest gyrofrequency at its points, both as ω. */
 export function scanFormulas(formulas: Input, marks: Input, scan: Output, highest: Output, markCount: Int): void {
   const sample = laneArray(STEPS_PER_STRETCH * SAMPLE_SIZE);
   const work = laneArray(STEPS_PER_STRETCH * WORK_PER_SAMPLE);
@@ -62,14 +62,17 @@ export function scanFormulas(formulas: Input, marks: Input, scan: Output, highes
     for (let step = 0; step < STEPS_PER_STRETCH; step++)
       sample[step * SAMPLE_SIZE + PLASMA_OMEGA_SQUARED] = gather(scan, first + step * SCAN_SIZE + HEIGHT, stride);
     sampleFormulas(formulas, sample, 0, STEPS_PER_STRETCH, work);
-    for (let step = 0; step < STEPS_PER_STRETCH; step++)
+    for (let step = 0; step < STEPS_PER_STRETCH; step++) {
       scatter(scan, first + step * SCAN_SIZE + CUTOFF, stride, extraordinaryCutoff(sample, step * SAMPLE_SIZE));
-    scatter(scan, first + GYRO, stride, gyroOmega(sample, 0));
+      scatter(scan, first + step * SCAN_SIZE + GYRO, stride, gyroOmega(sample, step * SAMPLE_SIZE));
+    }
   }
   let sampled: number = 0;
   let gyro: number = 0;
-  for (let at = 0; at <= last; at += SCAN_SIZE) sampled = Math.max(sampled, scan[at + CUTOFF]);
-  for (let at = 0; at <= last; at += STRETCH_SIZE) gyro = Math.max(gyro, scan[at + GYRO]);
+  for (let at = 0; at <= last; at += SCAN_SIZE) {
+    sampled = Math.max(sampled, scan[at + CUTOFF]);
+    gyro = Math.max(gyro, scan[at + GYRO]);
+  }
   highest[0] = sampled;
   highest[1] = gyro;
 

@@ -1,5 +1,6 @@
 import { accelerated, scratch } from '../base/accelerated.js';
 import { findRoot } from '../base/search.js';
+import { pairedMarks } from '../medium/formulas.js';
 import type { Medium } from '../medium/medium.js';
 import { isSlant } from '../medium/path.js';
 import {
@@ -72,15 +73,16 @@ function cutoffAlong(ray: Ray, medium: Medium, level: number): Crossing {
 const scanAll = accelerated({ scanFormulas }, 'read', 'read', 'scratch', 'result');
 
 /**
- * As ω: the highest cutoff on a ray for waves above the gyrofrequency, and the highest gyrofrequency at its marks. It gives
+ * As ω: the highest cutoff on a ray for waves above the gyrofrequency, and the highest gyrofrequency that it meets. It gives
  * nothing unless a kernel can sample the medium.
  */
 export function quickSurvey(ray: Ray): { cutoff: number; gyro: number } | undefined {
   const medium = isSlant(ray.path) ? undefined : ray.through(ray.medium);
   const formulas = medium?.formulas?.();
   if (!medium || !formulas) return undefined;
+  const marks = pairedMarks(formulas, medium.marks);
   const highest = new Float64Array(2);
-  scanAll(formulas, medium.marks, scratch(medium.marks.length * STRETCH_SIZE), highest, medium.marks.length);
+  scanAll(formulas, marks, scratch(marks.length * STRETCH_SIZE), highest, marks.length);
   return { cutoff: highest[0], gyro: highest[1] };
 }
 

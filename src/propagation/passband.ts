@@ -14,7 +14,7 @@ export class Passband {
   readonly cutoff: number;
   /** In Hz: the higher of the cutoff and the highest gyrofrequency. */
   readonly lowerEdge: number;
-  /** In Hz: it is no lower than the gyrofrequency, which is slow to find and seldom matters. */
+  /** In Hz: the highest gyrofrequency with or without electrons. That among them is slow to find, and seldom matters. */
   private readonly gyroBound: number;
   private knownGyrofrequency: number | undefined;
 

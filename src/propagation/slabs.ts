@@ -1,7 +1,7 @@
 import { accelerated, scratch } from '../base/accelerated.js';
 import { InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
-import { isSmooth } from '../medium/formulas.simd.js';
+import { pairedMarks } from '../medium/formulas.js';
 import { SAMPLE_SIZE } from '../plasma/sample.js';
 import { cutSlabs } from './cut.simd.js';
 import type { PathMedium } from './ray.js';
@@ -48,19 +48,6 @@ const TRIAL_SIZE = 2 * (DEEPEST + 1) * SLAB_SIZE;
 const MOST_THICK_SLABS = 64;
 /** A kernel cuts this many in about the time of a few events, so a stream that does so at once still keeps no one waiting. */
 const MOST_AT_ONCE = 160;
-/** A stretch that joins one at most this many times as long still gets a third of the samples. */
-const ALIKE_STRETCHES = 1.6;
-
-/** The marks for slabs of five nodes. Two stretches of a smooth medium become one if they are about as long. */
-function pairedMarks(marks: readonly number[]): number[] {
-  const paired = [marks[0]];
-  for (let mark = 1; mark < marks.length; mark++) {
-    const ratio = mark + 1 < marks.length ? (marks[mark + 1] - marks[mark]) / (marks[mark] - marks[mark - 1]) : 0;
-    if (ratio <= ALIKE_STRETCHES && ratio >= 1 / ALIKE_STRETCHES) mark++;
-    paired.push(marks[mark]);
-  }
-  return paired;
-}
 
 /** Slabs from the top down, each as thick as the rule allows at one frequency, and already stepped at it. */
 export class SlabStack {
@@ -131,8 +118,7 @@ export class SlabStack {
       while (this.extend());
       return;
     }
-    const fewer = isSmooth(formulas) ? pairedMarks(medium.marks) : medium.marks;
-    if (!this.cutFormulas(formulas, fewer, MANY_NODES, MOST_THICK_SLABS))
+    if (!this.cutFormulas(formulas, pairedMarks(formulas, medium.marks), MANY_NODES, MOST_THICK_SLABS))
       this.cutFormulas(formulas, medium.marks, FEW_NODES, Number.POSITIVE_INFINITY);
   }
 

@@ -83,6 +83,17 @@ it("finds a formula's cutoff as the scan of any medium does, also looking up fro
   );
 });
 
+it('finds the cutoff of overlapping and collisional layers likewise', () => {
+  fc.assert(
+    fc.property(passing, (inputs) => {
+      const own = soundingOf(resolve(sounding(inputs)));
+      const expected = cutoffOmegaOf(own) / (2 * Math.PI);
+      expect(new Passband(own).cutoff).toBeWithin(1e-4 * expected, expected);
+    }),
+    { numRuns: 300 },
+  );
+});
+
 it('cuts in a kernel the thin slabs that it cuts one by one', () => {
   const isUsed = (part) => part < SAMPLES + 3 * 6 || (part >= PHASE && part < DELAY);
   fc.assert(

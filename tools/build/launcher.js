@@ -1,10 +1,12 @@
 #!/usr/bin/env node
 // Starts the command from the bytecode that the build left, which takes a third of the time of compiling it.
 // Another version of Node rejects that bytecode, and compiles the source.
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { fileURLToPath } from 'node:url';
-import { Script } from 'node:vm';
+
+// To import Node's modules would load all that they export, which takes longer than this.
+const { readFileSync } = process.getBuiltinModule('node:fs');
+const { createRequire } = process.getBuiltinModule('node:module');
+const { fileURLToPath } = process.getBuiltinModule('node:url');
+const { Script } = process.getBuiltinModule('node:vm');
 
 const [filename, cache] = ['command.cjs', 'command.cache'].map((name) => fileURLToPath(new URL(name, import.meta.url)));
 const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData: readFileSync(cache) });
