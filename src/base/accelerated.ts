@@ -15,8 +15,11 @@ type Compiled = Kernel<number[], number | undefined>;
 /** Room for a kernel to work in. It is only a length, and becomes an array where the plain code runs. */
 export const scratch = (length: number): Float64Array => length as unknown as Float64Array;
 
-/** In numbers: 32 MB for a call's arrays, and as much after that for constants. Only what is used takes up memory. */
-const ROOM = 2 ** 22;
+/**
+ * In numbers: the room for a call's arrays, with as much again after it for constants. It is 4 MB until a call needs more, since
+ * V8 collects garbage on seeing a large memory, and then 32 MB.
+ */
+const [FIRST_ROOM, LARGEST_ROOM] = [2 ** 19, 2 ** 22];
 const NUMBERS_PER_PAGE = 2 ** 13;
 const BYTES_PER_NUMBER = 8;
 /** The first page is the kernels' own. */
@@ -31,33 +34,32 @@ const roomFor = (length: number): number => length + GAP + (length & 1);
 /** One thread's WebAssembly. Arrays are copied in and out for each call, so it holds no state that a solver could see. */
 class Engine {
   readonly kernels: WebAssembly.Exports;
-  private readonly numbers: Float64Array;
+  private room = FIRST_ROOM;
+  private readonly memory = new WebAssembly.Memory({ initial: (2 * FIRST_ROOM) / NUMBERS_PER_PAGE });
+  private numbers = new Float64Array(this.memory.buffer);
   private constants = new WeakMap<Input, number>();
-  private constantsEnd = ROOM;
+  private constantsEnd = FIRST_ROOM;
 
   constructor() {
-    const memory = new WebAssembly.Memory({ initial: (2 * ROOM) / NUMBERS_PER_PAGE });
+    const { memory } = this;
     const letters = atob(SIMD_KERNELS);
     const bytes = new Uint8Array(letters.length);
     for (let at = 0; at < bytes.length; at++) bytes[at] = letters.charCodeAt(at);
     this.kernels = new WebAssembly.Instance(new WebAssembly.Module(bytes), { env: { memory } }).exports;
-    this.numbers = new Float64Array(memory.buffer);
   }
 
   /** It gives null, and does nothing, if the arrays do not fit. */
   call(kernel: Compiled, uses: readonly Use[], args: readonly (Input | number)[]): number | undefined | null {
-    if (this.constantsEnd > 1.5 * ROOM) {
-      this.constants = new WeakMap();
-      this.constantsEnd = ROOM;
-    }
+    const { room } = this;
+    if (this.constantsEnd > 1.5 * room) this.dropConstants();
     const passed = args.slice() as number[];
     for (let at = 0, next = RESERVED; at < uses.length; at++) {
       const use = uses[at];
       const start = use === 'constant' ? this.placeOf(args[at] as Input) : next;
       if (use === 'scratch') next += roomFor(args[at] as number);
-      else if (use === 'read' || use === 'write') next += this.copyIn(args[at] as Input, start, ROOM);
+      else if (use === 'read' || use === 'write') next += this.copyIn(args[at] as Input, start, room);
       else if (use !== 'constant') next += roomFor((args[at] as Float64Array).length);
-      if (next > ROOM || this.constantsEnd > 2 * ROOM) return null;
+      if (next > room || this.constantsEnd > 2 * room) return this.grow() ? this.call(kernel, uses, args) : null;
       passed[at] = BYTES_PER_NUMBER * start;
     }
     const result = kernel(...passed);
@@ -68,6 +70,20 @@ class Engine {
       this.copyOut(array, passed[at] / BYTES_PER_NUMBER, use === 'leading' ? (result as number) : array.length);
     }
     return result;
+  }
+
+  private dropConstants(): void {
+    this.constants = new WeakMap();
+    this.constantsEnd = this.room;
+  }
+
+  private grow(): boolean {
+    if (this.room === LARGEST_ROOM) return false;
+    this.memory.grow((2 * (LARGEST_ROOM - this.room)) / NUMBERS_PER_PAGE);
+    this.numbers = new Float64Array(this.memory.buffer);
+    this.room = LARGEST_ROOM;
+    this.dropConstants();
+    return true;
   }
 
   /** It gives the room that the array takes, and copies nothing if that would pass `end`. */
@@ -90,7 +106,7 @@ class Engine {
     let start = this.constants.get(constant);
     if (start === undefined) {
       start = this.constantsEnd;
-      this.constantsEnd += this.copyIn(constant, start, 2 * ROOM);
+      this.constantsEnd += this.copyIn(constant, start, 2 * this.room);
       this.constants.set(constant, start);
     }
     return start;
