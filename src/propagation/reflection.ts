@@ -5,11 +5,12 @@ import { characteristicIndices } from '../plasma/magnetoionic.js';
 import { SAMPLE_SIZE, SECANT } from '../plasma/sample.js';
 import { rayIndex, toVerticalWaveNumbers } from './parting.js';
 import type { PathMedium } from './ray.js';
-import { BOTTOM, SAMPLES, TOP } from './slab-record.js';
-import { tune, type Wave } from './step.simd.js';
+import { BOTTOM, MANY_NODES, SAMPLES, TOP } from './slab-record.js';
+import { nodeHeight, tune, type Wave } from './step.simd.js';
 
 /** Reflecting 0.58% of the power on each leg costs 0.05 dB in all. The estimate is rough, so it warns at a third. */
 const TRUSTED_ERROR = 0.002;
+const NODES_DOWNWARD = [3, 0, 1, 2, 4];
 
 /**
  * What stepping leaves out for one characteristic wave, from the first terms of Bremmer's series (Bremmer 1951,
@@ -110,6 +111,16 @@ export class ReflectionEstimate {
     if (this.mayJump || at === 0) this.reachEdge(top - inset(top - bottom));
     this.reach((top + bottom) / 2, slabs, at + SAMPLES + SAMPLE_SIZE);
     this.reachEdge(bottom + inset(top - bottom));
+  }
+
+  /** A slab of five nodes is too thick to be known by its middle and its edge, so all its samples are taken. */
+  crossThick(slabs: Float64Array, at: number): void {
+    const top = slabs[at + TOP];
+    const bottom = slabs[at + BOTTOM];
+    if (at === 0) this.reachEdge(top - inset(top - bottom));
+    for (const node of NODES_DOWNWARD)
+      this.reach(nodeHeight(top, bottom, node, MANY_NODES), slabs, at + SAMPLES + node * SAMPLE_SIZE);
+    if (bottom === 0) this.reachEdge(inset(top));
   }
 
   private reachEdge(height: number): void {

@@ -10,7 +10,7 @@ import { modesPart } from './parting.js';
 import type { Ray, Stretch } from './ray.js';
 import { ReflectionEstimate } from './reflection.js';
 import { joinSlabs, MATRIX_SIZE, roundTrips } from './round-trip.simd.js';
-import { HALF_RETARDANCE_SQUARED, LOSS, PHASE, SLAB_SIZE } from './slab-record.js';
+import { HALF_RETARDANCE_SQUARED, LOSS, MANY_NODES, PHASE, SLAB_SIZE } from './slab-record.js';
 import type { SlabStack } from './slabs.js';
 import { traceRay } from './slant-ray.js';
 import type { Sounding } from './sounding.js';
@@ -90,8 +90,11 @@ export class RoundTrip implements Trip {
   mayReflect(frequency: number): boolean {
     if (this.farEnd) this.stepAt(frequency);
     const reflection = new ReflectionEstimate(this.ray.through(this.ray.medium), TWO_PI * frequency);
-    for (let at = 0; at < this.stack.end && !reflection.isCertain; at += SLAB_SIZE)
-      reflection.cross(this.stack.records, at);
+    const { records, end, nodeCount } = this.stack;
+    for (let at = 0; at < end && !reflection.isCertain; at += SLAB_SIZE) {
+      if (nodeCount === MANY_NODES) reflection.crossThick(records, at);
+      else reflection.cross(records, at);
+    }
     return reflection.mattersInBand;
   }
 

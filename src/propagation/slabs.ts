@@ -44,9 +44,9 @@ export function sampleSlab(medium: PathMedium, slabs: Float64Array, at: number):
 }
 
 const TRIAL_SIZE = 2 * (DEEPEST + 1) * SLAB_SIZE;
-/** Five nodes allow slabs three times as thick, unless the field keeps them thin. More slabs than this show that it does. */
+/** Five nodes allow slabs twice as thick, unless the field keeps them thin. More slabs than this show that it does. */
 const MOST_THICK_SLABS = 64;
-/** A kernel cuts this many in about the time of a few events, so a stream that does so at once still keeps no one waiting. */
+/** A kernel cuts this many in under a millisecond, so a stream that does so at once still keeps no one waiting. */
 const MOST_AT_ONCE = 160;
 
 /** Slabs from the top down, each as thick as the rule allows at one frequency, and already stepped at it. */
@@ -135,9 +135,10 @@ export class SlabStack {
   /** It gives false if they would be more than `most`. */
   private cutFormulas(formulas: Float64Array, marks: readonly number[], nodeCount: number, most: number): boolean {
     for (this.rule[NODE_COUNT] = nodeCount; ; this.grow()) {
-      const room = Math.min(this.records.length, most * SLAB_SIZE);
-      this.end = cutAll(formulas, marks, this.rule, scratch(TRIAL_SIZE), this.records, marks.length, room);
-      if (this.end > 0 || room === most * SLAB_SIZE) return this.end > 0;
+      const isAmple = this.records.length >= most * SLAB_SIZE;
+      const room = isAmple ? this.records.subarray(0, most * SLAB_SIZE) : this.records;
+      this.end = cutAll(formulas, marks, this.rule, scratch(TRIAL_SIZE), room, marks.length, room.length);
+      if (this.end > 0 || isAmple) return this.end > 0;
     }
   }
 
