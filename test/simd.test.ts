@@ -35,6 +35,10 @@ describe('a kernel', () => {
     expect(bothWays(2 ** 20, ['read', 'read', 'result'])).toEqual({ isSame: true, plainCalls: 1 });
   });
 
+  it('refuses a real array as scratch, since it would take that for a length', () => {
+    expect(() => bothWays(2, ['read', 'read', 'scratch'])).toThrow('must come from scratch()');
+  });
+
   it('keeps its constants apart when more come than the memory holds', () => {
     for (let seed = 1; seed <= 12; seed++)
       expect(bothWays(200_001, ['constant', 'read', 'result'], seed)).toEqual({ isSame: true, plainCalls: 0 });

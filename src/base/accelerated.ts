@@ -56,6 +56,8 @@ class Engine {
     for (let at = 0, next = RESERVED; at < uses.length; at++) {
       const use = uses[at];
       const start = use === 'constant' ? this.placeOf(args[at] as Input) : next;
+      if (use === 'scratch' && typeof args[at] !== 'number')
+        throw new TypeError('A scratch array must come from scratch().');
       if (use === 'scratch') next += roomFor(args[at] as number);
       else if (use === 'read' || use === 'write') next += this.copyIn(args[at] as Input, start, room);
       else if (use !== 'constant') next += roomFor((args[at] as Float64Array).length);

@@ -1,4 +1,4 @@
-import { accelerated } from '../../base/accelerated.js';
+import { accelerated, scratch } from '../../base/accelerated.js';
 import { MOST_LANES } from '../../base/lanes.js';
 import { determinantPhase, halfSum, inverse, type Matrix, product, zero } from '../../base/matrix.js';
 import { addProduct } from '../../base/matrix.simd.js';
@@ -30,7 +30,7 @@ export class Solution {
   /** The wave matrix over the step last fitted, as the four matrix coefficients of a cubic. */
   readonly cubic = new Float64Array(8 * NODES.length);
   private readonly matrices = new Float64Array(8 * NODES.length);
-  private readonly terms = new Float64Array(MOST_LANES * TERMS_SIZE);
+  private readonly terms = scratch(MOST_LANES * TERMS_SIZE);
   private readonly factor = zero();
   private readonly spare = zero();
   private readonly field = new Float64Array(2 * H_AT);
