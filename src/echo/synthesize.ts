@@ -122,11 +122,18 @@ export function makeEcho(
   }
   const tecPerM2 = medium.totalElectronContent();
   if (band && isSlant(sounding.path)) addWarnings(response.warnings, landingWarnings(sounding, response, band));
+  const { rotationDeg, ellipticityDeg, absorptionDb, polarizationLossDb, excessDelayUs, modeDelayUs } =
+    response.centre();
   const truth: GroundTruth = {
     tecPerM2,
     slantTecPerM2: band?.centre ? traceRay(sounding, TWO_PI * frequency).electronContent(tecPerM2) : null,
     groundRangeKm: band?.centre ? response.farEnd.groundRange / 1e3 : null,
-    ...response.centre(),
+    rotationDeg,
+    ellipticityDeg,
+    absorptionDb,
+    polarizationLossDb,
+    excessDelayUs,
+    modeDelayUs,
     elevationM: sounding.path.ground,
     coherentShare: rough?.coherentShare ?? 1,
     vacuumDelayS,

@@ -1,5 +1,5 @@
 import { DB_PER_NEPER } from './constants.js';
-import { LOG_SCALE } from './jones.simd.js';
+import { JONES_SIZE, LOG_SCALE } from './jones.simd.js';
 
 /**
  * A Jones vector in the circular basis, as five numbers: the complex amplitudes that turn anticlockwise, (1, −i)/√2,
@@ -21,7 +21,12 @@ export function launch({ angle, ellipticity }: Polarization): Jones {
   const clockwise = Math.sin(Math.PI / 4 + ellipticity);
   const cos = Math.cos(angle);
   const sin = Math.sin(angle);
-  return Float64Array.of(anticlockwise * cos, anticlockwise * sin, clockwise * cos, -clockwise * sin, 0);
+  const wave = new Float64Array(JONES_SIZE);
+  wave[0] = anticlockwise * cos;
+  wave[1] = anticlockwise * sin;
+  wave[2] = clockwise * cos;
+  wave[3] = -clockwise * sin;
+  return wave;
 }
 
 /** So small a loss is rounding, and could even show as a gain. */

@@ -4,7 +4,7 @@ import { mkdirSync, readFileSync } from 'node:fs';
 import { published } from './data.mjs';
 import { ionoslab, median, repeat, scratch, show, spread } from './measure.mjs';
 
-const ROUNDS = 5;
+const ROUNDS = 7;
 const LEAST_GAIN = 2.5;
 
 /** Builds a commit of this repository in a folder of its own. */

@@ -77,7 +77,7 @@ export function splitCells(text: string, delimiter: string): string[] {
     cells = Papa.parse<string[]>(spaced, { delimiter, newline: '\n' }).data[0] ?? [];
   } else {
     const bare = text.includes('#') ? text.replace(/\s#\s.*$|(?<=\d)\s+#[^/].*$/, '') : text;
-    cells = delimiter === WHITESPACE ? bare.trim().split(/[ \t]+/) : bare.split(delimiter);
+    cells = delimiter === WHITESPACE ? (bare.trim().match(/[^ \t]+/g) ?? []) : bare.split(delimiter);
   }
   for (let cell = 0; cell < cells.length; cell++) cells[cell] = cells[cell].trim();
   while (cells.at(-1) === '') cells.pop();
