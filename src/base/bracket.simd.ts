@@ -1,9 +1,9 @@
 import type { Output } from './lanes.js';
 
 /** A bracket is three points in rising order, each a place and a value. The middle one is no lower than the ends. */
-export const LOW = 0;
+const LOW = 0;
 export const INSIDE = 2;
-export const HIGH = 4;
+const HIGH = 4;
 /** Then the count of probes so far. */
 const ROUND = 6;
 export const BRACKET_SIZE = 7;

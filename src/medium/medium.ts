@@ -49,9 +49,10 @@ export interface FieldSection {
   scaleAt(altitude: number): number;
 }
 
-/** Two rising lists as one. */
-function merged(first: readonly number[], second: readonly number[]): readonly number[] {
-  return first.length === 0 ? second : second.length === 0 ? first : first.concat(second).sort((a, b) => a - b);
+/** Some parts' marks as one rising list. */
+function marksOf(parts: readonly Marked[]): readonly number[] {
+  const lists = parts.map(({ marks }) => marks).filter(({ length }) => length > 0);
+  return lists.length === 1 ? lists[0] : lists.flat().sort((a, b) => a - b);
 }
 
 /** The plasma between the two ends of a path. */
@@ -67,8 +68,7 @@ export class Medium {
     readonly top: number,
     readonly bottom = 0,
   ) {
-    let marks = merged(collisions.marks, field.marks);
-    for (const layer of layers) marks = merged(marks, layer.marks);
+    const marks = marksOf([...layers, collisions, field]);
     const breaks = [bottom];
     for (let at = 0, last = bottom; last < top; breaks.push(last)) {
       while (at < marks.length && marks[at] <= last) at++;

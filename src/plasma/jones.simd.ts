@@ -18,6 +18,11 @@ export const JONES_SIZE = 5;
 /** Amplitudes are rescaled once their power is this far from 1, long before it could overflow or underflow. */
 const SAFE_POWER: number = 1e100;
 
+/** The power of the two amplitudes, without the common factor. */
+export function power(wave: LaneArray): Lanes {
+  return wave[0] * wave[0] + wave[1] * wave[1] + wave[2] * wave[2] + wave[3] * wave[3];
+}
+
 /** Multiplies the wave by the 2×2 complex matrix that starts at `at`, stored by rows. */
 export function transform(wave: LaneArray, matrix: LaneArray, at: Int): void {
   const aRe = wave[0];
@@ -35,9 +40,9 @@ export function transform(wave: LaneArray, matrix: LaneArray, at: Int): void {
 /** Moves a power of two, which changes no digit, from the amplitudes into their common factor. */
 function rescale(wave: LaneArray, size: Lanes): void {
   const excess = nearest(HALF * exponentOf(size));
-  const power = choose(size > splat(SAFE_POWER), excess, choose(size < splat(1 / SAFE_POWER), excess, ZERO));
-  for (let part = 0; part < LOG_SCALE; part++) wave[part] *= twoTo(-power);
-  wave[LOG_SCALE] += power * splat(Math.LN2);
+  const moved = choose(size > splat(SAFE_POWER), excess, choose(size < splat(1 / SAFE_POWER), excess, ZERO));
+  for (let part = 0; part < LOG_SCALE; part++) wave[part] *= twoTo(-moved);
+  wave[LOG_SCALE] += moved * splat(Math.LN2);
 }
 
 /**

@@ -1,5 +1,5 @@
 import { DB_PER_NEPER } from './constants.js';
-import { JONES_SIZE, LOG_SCALE } from './jones.simd.js';
+import { JONES_SIZE, LOG_SCALE, power } from './jones.simd.js';
 
 /**
  * A Jones vector in the circular basis, as five numbers: the complex amplitudes that turn anticlockwise, (1, −i)/√2,
@@ -35,11 +35,6 @@ const ROUNDING_DB = 1e-9;
 /** Whether the matrix at `at` passes anything from one hand to the other, as all but a vertical field does. */
 export function mixesHands(matrix: Float64Array, at: number): boolean {
   return matrix[at + 2] !== 0 || matrix[at + 3] !== 0 || matrix[at + 4] !== 0 || matrix[at + 5] !== 0;
-}
-
-/** The power of the two amplitudes, without the common factor. */
-export function power(wave: Jones): number {
-  return wave[0] * wave[0] + wave[1] * wave[1] + wave[2] * wave[2] + wave[3] * wave[3];
 }
 
 /** Nepers of amplitude lost since launch. */

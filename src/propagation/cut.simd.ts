@@ -59,7 +59,9 @@ function evaluate(
   }
 }
 
-function keep(trial: Input, at: Int, used: Int, records: Output, end: Int): Int {
+/** Copies a slab on trial to the end of the records, and gives their new end. */
+export function keep(trial: Input, at: Int, rule: Input, records: Output, end: Int): Int {
+  const used = usedOf(rule);
   for (let part = 0; part < used; part++) records[end + part] = trial[at + part];
   for (let part = used; part < SLAB_SIZE; part++) records[end + part] = 0;
   return end + SLAB_SIZE;
@@ -82,7 +84,6 @@ export function cutSlabs(
   const work = laneArray(MANY_NODES * WORK_PER_SAMPLE);
   const wave = tune(laneArray(2), splat(rule[OMEGA]));
   const raised = tune(laneArray(2), splat(rule[OMEGA] * (1 + FREQUENCY_STEP)));
-  const used = usedOf(rule);
   let end = 0;
   // Two stretches are tried together, as two halves are.
   for (let mark = markCount - 1; mark > 0; mark -= 2) {
@@ -102,8 +103,8 @@ export function cutSlabs(
         continue;
       }
       if (end + (kept === KEEP_WHOLE ? 1 : 2) * SLAB_SIZE > room) return 0;
-      end = keep(trial, kept === KEEP_WHOLE ? whole : upper, used, records, end);
-      if (kept !== KEEP_WHOLE) end = keep(trial, upper + SLAB_SIZE, used, records, end);
+      end = keep(trial, kept === KEEP_WHOLE ? whole : upper, rule, records, end);
+      if (kept !== KEEP_WHOLE) end = keep(trial, upper + SLAB_SIZE, rule, records, end);
       whole = nextOnTrial(trial, whole, count);
     }
   }

@@ -1,6 +1,6 @@
 import { looksUp, type PathGeometry } from '../medium/path.js';
 import { DB_PER_NEPER, DEGREES_PER_RADIAN, LIGHT_SPEED, lossDb } from '../plasma/constants.js';
-import { receive, transform } from '../plasma/jones.simd.js';
+import { power, receive, transform } from '../plasma/jones.simd.js';
 import {
   absorptionDb,
   ellipticityGoingDown,
@@ -10,7 +10,6 @@ import {
   nepersLost,
   type Polarization,
   phaseLead,
-  power,
   separation,
 } from '../plasma/polarization.js';
 import type { Ray } from './ray.js';

@@ -18,7 +18,7 @@ import {
 } from '../base/lanes.js';
 import { addProduct } from '../base/matrix.simd.js';
 import { TWO_PI } from '../plasma/constants.js';
-import { JONES_SIZE, LOG_SCALE, receive, transform } from '../plasma/jones.simd.js';
+import { JONES_SIZE, LOG_SCALE, power, receive, transform } from '../plasma/jones.simd.js';
 import { SAMPLE_SIZE } from '../plasma/sample.js';
 import { CO_POLAR, TRANSFER_LOSS, TRANSFER_PHASE, TRANSFER_SIZE } from './band-series.simd.js';
 import { BOTTOM, DELAY, DOWN, HALF_RETARDANCE_SQUARED, LOSS, PHASE, SAMPLES, SLAB_SIZE, UP } from './slab-record.js';
@@ -27,7 +27,7 @@ import { FREQUENCY_STEP, stepAndTime } from './timing.simd.js';
 
 export const MATRIX_SIZE = UP - DOWN;
 
-/** Steps each of the slabs at one frequency, and with `timed` 1 times it too, which takes one of FEW_NODES. */
+/** Steps each of the slabs at one frequency, and with `timed` 1 times it too. Only slabs of three nodes can be timed. */
 export function stepSlabs(records: Output, slabCount: Int, nodeCount: Int, omega: number, timed: Int): void {
   const slab = laneArray(SLAB_SIZE);
   const indices = laneArray(INDICES_SIZE);
@@ -47,7 +47,7 @@ export function stepSlabs(records: Output, slabCount: Int, nodeCount: Int, omega
 
 /** Writes the transfer of an echo, given the round trip's shared phase and loss. */
 export function hear(sent: LaneArray, echo: LaneArray, phase: Lanes, loss: Lanes, out: LaneArray, to: Int): void {
-  const size = sqrt(echo[0] * echo[0] + echo[1] * echo[1] + echo[2] * echo[2] + echo[3] * echo[3]);
+  const size = sqrt(power(echo));
   out[to + TRANSFER_PHASE] = phase;
   out[to + TRANSFER_LOSS] = loss - (echo[LOG_SCALE] + log(size));
   receive(sent, echo, out, to + CO_POLAR);

@@ -4,13 +4,13 @@ import type { Jones } from '../plasma/polarization.js';
 import type { BandPiece } from './band-piece.js';
 import { TRANSFER_SIZE } from './band-series.simd.js';
 import type { RoundTrip, Trip } from './round-trip.js';
-import { hear, joinPairs } from './round-trip.simd.js';
+import { hear, joinPairs, MATRIX_SIZE } from './round-trip.simd.js';
 import { DOWN, HALF_RETARDANCE_SQUARED, SLAB_SIZE } from './slab-record.js';
 
 const DEGREE = 24;
 const NODES = DEGREE + 1;
 /** A section holds its matrix going down and then its matrix going up, as a slab does, for each Chebyshev frequency. */
-const [BACK, PAIR_SIZE] = [8, 16];
+const [BACK, PAIR_SIZE] = [MATRIX_SIZE, 2 * MATRIX_SIZE];
 /** For each frequency too: the round trip's shared phase and loss, and its half retardance. */
 const SHARED_SIZE = 3;
 /** The half retardance, in radians, of the runs of slabs that the first sections are made of. */

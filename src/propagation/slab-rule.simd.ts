@@ -15,10 +15,10 @@ import {
 } from './slab-record.js';
 
 /** A rule is six numbers. First the error sought for the whole path: radians of phase, nepers of loss and µs of delay. */
-export const TOLERANCE = 0;
+const TOLERANCE = 0;
 /** Then the most phase that one slab may put between the two modes, in radians, and its largest thickness. */
-export const LARGEST_RETARDANCE = 1;
-export const LARGEST_THICKNESS = 2;
+const LARGEST_RETARDANCE = 1;
+const LARGEST_THICKNESS = 2;
 /** Then 1 if each slab's delay and mode phase are to be found and controlled as well, the wave's ω, and a slab's nodes. */
 export const TIMED = 3;
 export const OMEGA = 4;
@@ -26,7 +26,7 @@ export const NODE_COUNT = 5;
 
 /** Which of a slab and its halves may be kept. */
 export const KEEP_WHOLE = 0;
-export const KEEP_HALVES = 1;
+const KEEP_HALVES = 1;
 export const KEEP_NEITHER = 2;
 /** So many halvings take the longest path below THINNEST. */
 export const DEEPEST = 48;

@@ -3,10 +3,10 @@ import { InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { pairedMarks } from '../medium/formulas.js';
 import { SAMPLE_SIZE } from '../plasma/sample.js';
-import { cutSlabs } from './cut.simd.js';
+import { cutSlabs, keep } from './cut.simd.js';
 import type { PathMedium } from './ray.js';
 import { stepSlabs } from './round-trip.simd.js';
-import { BOTTOM, FEW_NODES, MANY_NODES, RAISED_DOWN, SAMPLES, SLAB_SIZE, TOP } from './slab-record.js';
+import { BOTTOM, FEW_NODES, MANY_NODES, SAMPLES, SLAB_SIZE, TOP } from './slab-record.js';
 import {
   DEEPEST,
   halve,
@@ -162,10 +162,7 @@ export class SlabStack {
 
   private keep(at: number): void {
     if (this.end === this.records.length) this.grow();
-    const { records, end, trial } = this;
-    const size = this.rule[TIMED] ? SLAB_SIZE : RAISED_DOWN;
-    for (let part = 0; part < size; part++) records[end + part] = trial[at + part];
-    this.end += SLAB_SIZE;
+    this.end = keep(this.trial, at, this.rule, this.records, this.end);
   }
 
   private grow(): void {

@@ -1,6 +1,6 @@
 import { TWO_PI } from '../plasma/constants.js';
-import { transform } from '../plasma/jones.simd.js';
-import { type Jones, launch, mixesHands, type Polarization, power } from '../plasma/polarization.js';
+import { power, transform } from '../plasma/jones.simd.js';
+import { type Jones, launch, mixesHands, type Polarization } from '../plasma/polarization.js';
 
 /**
  * The most phase, in radians, that a solver's step may put between the two modes. It is small enough to count whole

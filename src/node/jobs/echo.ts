@@ -29,10 +29,12 @@ function windowFacts({ delayS, outsideShare, scale, clippedSamples }: EchoChanne
 
 /** A capture's opening fields, which are its channel's own. */
 function captureHead({ delayS, outsideShare, scale, clippedSamples }: EchoChannel): string {
-  const field = (name: string, value?: number): string => (value === undefined ? '' : `,"ionoslab:${name}":${value}`);
-  const others =
-    field('outside_share', outsideShare) + field('scale', scale) + field('clipped_samples', clippedSamples);
-  return `{"ionoslab:delay_s":${delayS}${others}`;
+  return JSON.stringify({
+    'ionoslab:delay_s': delayS,
+    'ionoslab:outside_share': outsideShare,
+    'ionoslab:scale': scale,
+    'ionoslab:clipped_samples': clippedSamples,
+  }).slice(0, -1);
 }
 
 /** A capture's other fields, which every channel shares. */

@@ -1,9 +1,9 @@
 import { type Complex, complex } from '../../base/complex.js';
 import type { Matrix } from '../../base/matrix.js';
 import { DB_PER_NEPER } from '../../plasma/constants.js';
-import { transform } from '../../plasma/jones.simd.js';
+import { power, transform } from '../../plasma/jones.simd.js';
 import { type Mode, type Modes, projector } from '../../plasma/modes.js';
-import { type Jones, launch, nepersLost, type Polarization, phaseLead, power } from '../../plasma/polarization.js';
+import { type Jones, launch, nepersLost, type Polarization, phaseLead } from '../../plasma/polarization.js';
 import { BOTTOM, DELAY, DOWN, LOSS, PHASE, RAISED_DOWN, RAISED_UP, TOP, UP } from '../slab-record.js';
 import { FREQUENCY_STEP } from '../timing.simd.js';
 import { UnwrappedWave } from '../unwrapped-wave.js';
