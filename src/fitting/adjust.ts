@@ -1,6 +1,6 @@
 import type { ForwardModel } from './forward-model.js';
 import type { FreeValue } from './free-value.js';
-import { type Iterate, leastSquares, type Problem, type Solution } from './least-squares.js';
+import { type Iterate, leastSquares, type Problem, type Solution, type Start } from './least-squares.js';
 import { Linearization, lengthOf } from './linearization.js';
 import { estimatedUncertainties, firstUncertainties } from './weights.js';
 
@@ -39,7 +39,7 @@ export function* adjust(
   maxIterations: number,
 ): Generator<Step, Adjustment> {
   let uncertainties = firstUncertainties(model.data);
-  let from: Pick<Iterate, 'parameters' | 'iterations'> = { parameters: free.map(() => 0), iterations: 0 };
+  let from: Start = { parameters: free.map(() => 0), iterations: 0 };
   for (let round = 1; ; round++) {
     const search = leastSquares(problemOf(model, free, uncertainties), from, maxIterations);
     let step = search.next();
@@ -50,14 +50,9 @@ export function* adjust(
     const gains = uncertainties.map((old, index) => old / estimated[index]);
     const isSettled = gains.every((gain) => Math.abs(Math.log(gain / gains[0])) < Math.log(SETTLED));
     const reweighted = (values: readonly number[]): number[] => values.map((value, index) => value * gains[index]);
-    [uncertainties, from] = [estimated, step.value];
+    const solution = { ...step.value, residuals: reweighted(residuals), jacobian: jacobian.map(reweighted) };
+    [uncertainties, from] = [estimated, solution];
     if (isSettled || outcome === 'out of iterations' || round === MOST_REWEIGHTINGS)
-      return {
-        ...step.value,
-        residuals: reweighted(residuals),
-        jacobian: jacobian.map(reweighted),
-        uncertainties,
-        knowsScatter: true,
-      };
+      return { ...solution, uncertainties, knowsScatter: true };
   }
 }

@@ -24,6 +24,9 @@ export interface Solution extends Iterate {
   readonly jacobian: number[][];
 }
 
+/** Where a search begins. Residuals and slopes that are known there are not found again. */
+export type Start = Pick<Iterate, 'parameters' | 'iterations'> & Partial<Solution>;
+
 /** Wide enough to step over the jumps, as large as the solver's tolerance, that its choice of slabs makes. */
 const DIFFERENCE = 0.003;
 const LONGEST_STEP = 1;
@@ -89,17 +92,16 @@ function tryStep(problem: Problem, from: Iterate, columns: number[][], damping: 
  */
 export function* leastSquares(
   problem: Problem,
-  { parameters: start, iterations }: Pick<Iterate, 'parameters' | 'iterations'>,
+  { parameters: start, iterations, ...known }: Start,
   maxIterations: number,
 ): Generator<Iterate, Solution> {
-  let now: Iterate = { parameters: start, residuals: problem.residuals(start), iterations };
+  let now: Iterate = { parameters: start, residuals: known.residuals ?? problem.residuals(start), iterations };
   let damping = DAMPING.first;
   let isCrawling = false;
-  for (;;) {
-    const jacobian: number[][] = [];
-    for (const index of start.keys()) {
+  for (let jacobian = known.jacobian ?? []; ; jacobian = []) {
+    while (jacobian.length < start.length) {
       yield now;
-      jacobian.push(slopesOf(problem, now, index));
+      jacobian.push(slopesOf(problem, now, jacobian.length));
     }
     const residuals = zeroForNaN(now.residuals);
     const movable = jacobian.map((column, index) => {

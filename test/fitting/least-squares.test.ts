@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { leastSquares } from '../../src/fitting/least-squares.js';
 import { Linearization } from '../../src/fitting/linearization.js';
 
@@ -36,4 +36,12 @@ it("gives a straight line's textbook covariance", () => {
   expect(linear.covariance(0, 0)).toBeWithin(1e-12, 30 / determinant);
   expect(linear.covariance(0, 1)).toBeWithin(1e-12, -8 / determinant);
   expect(linear.leverage(3)).toBeWithin(1e-12, 1 / 4 + 9 / 14);
+});
+
+it('asks nothing of the model where it starts from a known minimum', () => {
+  const residuals = vi.fn(([x]) => [x - 1, x - 3]);
+  const known = { parameters: [2], iterations: 4, residuals: [1, -1], jacobian: [[1, 1]] };
+  const { value } = leastSquares({ lower: [-9], upper: [9], leastEffect: 0, residuals }, known, 100).next();
+  expect(value).toEqual({ ...known, outcome: 'converged' });
+  expect(residuals).not.toHaveBeenCalled();
 });
