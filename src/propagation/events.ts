@@ -25,29 +25,34 @@ export interface PacketState extends PacketFigures {
 
 const SOLVERS: Record<Sounding['method'], Solver> = { stepped: steppedSolver, 'full-wave': fullWaveSolver };
 
+/** A PacketState in parts, since a result needs few of them and spreading objects is slow. */
+interface Moment extends Omit<PacketState, keyof PacketFigures> {
+  readonly figures: PacketFigures;
+}
+
 /** The one route through a solver. Without `everySlab` it keeps to the events that a result needs. */
-function* events(sounding: Sounding, workspace: Workspace, everySlab: boolean): Paced<PacketState> {
+function* events(sounding: Sounding, workspace: Workspace, everySlab: boolean): Paced<Moment> {
   const { medium, omega, polarization } = sounding;
-  const survey = surveyPath(sounding, omega);
-  const { ray, cutoffHeight } = survey;
-  const [packet, warnings] = [new Packet(polarization, ray), [...sounding.warnings]];
-  const state: SolverState = { packet, warnings, ...survey };
+  const { ray, cutoffHeight, steppedMedium } = surveyPath(sounding, omega);
+  const packet = new Packet(polarization, ray);
+  const warnings = [...sounding.warnings];
+  const state: SolverState = { packet, warnings, ray, cutoffHeight, steppedMedium };
   const tecPerM2 = medium.totalElectronContent();
   const slantTecPerM2 = cutoffHeight === null ? ray.electronContent(tecPerM2) : null;
-  const snapshot = (type: EventType): PacketState => {
+  const snapshot = (type: EventType): Moment => {
     if (type === 'echo' || type === 'cutoff') warnings.push(...packet.warnings());
     const figures = packet.figures();
     if (Number.isNaN(figures.absorptionDb + figures.rotationDeg + figures.timeUs))
       throw new Error(`the solver broke down at ${figures.altitudeKm} km, probably on a plasma resonance.`);
     return {
       type,
-      ...figures,
+      figures,
       tecPerM2,
       slantTecPerM2,
-      ...(cutoffHeight !== null && { cutoffAltitudeKm: ray.altitudeAt(cutoffHeight) / 1e3 }),
+      cutoffAltitudeKm: cutoffHeight === null ? undefined : ray.altitudeAt(cutoffHeight) / 1e3,
       warnings: [...warnings],
-      ...(state.reflectionLossDb !== undefined && { reflectionLossDb: state.reflectionLossDb }),
-      ...(type === 'echo' && { polarizationLossDb: packet.polarizationLossDb() }),
+      reflectionLossDb: state.reflectionLossDb,
+      polarizationLossDb: type === 'echo' ? packet.polarizationLossDb() : undefined,
     };
   };
 
@@ -60,31 +65,51 @@ function* events(sounding: Sounding, workspace: Workspace, everySlab: boolean): 
   }
 }
 
+function stateOf(moment: Moment): PacketState {
+  const { type, figures, tecPerM2, slantTecPerM2, cutoffAltitudeKm, warnings, reflectionLossDb, polarizationLossDb } =
+    moment;
+  return {
+    type,
+    ...figures,
+    tecPerM2,
+    slantTecPerM2,
+    ...(cutoffAltitudeKm !== undefined && { cutoffAltitudeKm }),
+    warnings,
+    ...(reflectionLossDb !== undefined && { reflectionLossDb }),
+    ...(polarizationLossDb !== undefined && { polarizationLossDb }),
+  };
+}
+
 /** The packet at every event, in order of simulated time. */
 export function* statesOf(sounding: Sounding): Paced<PacketState> {
-  for (const state of events(sounding, new Workspace(), true)) yield freeze(state, true);
+  for (const moment of events(sounding, new Workspace(), true))
+    yield moment === PAUSE ? PAUSE : freeze(stateOf(moment), true);
+}
+
+/** The keys are added in the order in which outputs show them. */
+function resultFrom(farEnd: PacketFigures | undefined, last: Moment): Result {
+  const { tecPerM2, slantTecPerM2, cutoffAltitudeKm, reflectionLossDb, polarizationLossDb } = last;
+  const result: { -readonly [Key in keyof Result]?: Result[Key] } = {
+    status: cutoffAltitudeKm === undefined ? 'echo' : 'cutoff',
+    tecPerM2,
+    slantTecPerM2,
+    groundRangeKm: farEnd && cutoffAltitudeKm === undefined ? farEnd.groundRangeKm : null,
+  };
+  if (cutoffAltitudeKm !== undefined) result.cutoffAltitudeKm = cutoffAltitudeKm;
+  result.oneWay = farEnd ? legOf(farEnd) : null;
+  result.twoWay = polarizationLossDb === undefined ? null : Object.assign(legOf(last.figures), { polarizationLossDb });
+  if (reflectionLossDb !== undefined) result.reflectionLossDb = reflectionLossDb;
+  result.warnings = last.warnings;
+  return result as Result;
 }
 
 /** Pauses while it works, and then gives one value: the events, reduced to what became of the packet. */
 export function* pacedResultOf(sounding: Sounding, workspace: Workspace): Paced<Result> {
-  let farEnd: PacketState | undefined;
-  for (const state of events(sounding, workspace, false)) {
-    if (state === PAUSE) yield PAUSE;
-    else if (state.type === 'surface') farEnd = state;
-    else {
-      const { tecPerM2, slantTecPerM2, cutoffAltitudeKm, reflectionLossDb, polarizationLossDb, warnings } = state;
-      yield {
-        status: cutoffAltitudeKm === undefined ? 'echo' : 'cutoff',
-        tecPerM2,
-        slantTecPerM2,
-        groundRangeKm: farEnd && cutoffAltitudeKm === undefined ? farEnd.groundRangeKm : null,
-        ...(cutoffAltitudeKm !== undefined && { cutoffAltitudeKm }),
-        oneWay: farEnd ? legOf(farEnd) : null,
-        twoWay: polarizationLossDb === undefined ? null : { ...legOf(state), polarizationLossDb },
-        ...(reflectionLossDb !== undefined && { reflectionLossDb }),
-        warnings,
-      };
-    }
+  let farEnd: PacketFigures | undefined;
+  for (const moment of events(sounding, workspace, false)) {
+    if (moment === PAUSE) yield PAUSE;
+    else if (moment.type === 'surface') farEnd = moment.figures;
+    else yield resultFrom(farEnd, moment);
   }
 }
 
