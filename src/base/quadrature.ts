@@ -1,14 +1,23 @@
-import { GAUSS_MIDDLE_WEIGHT, GAUSS_OFFSET, GAUSS_SIDE_WEIGHT } from './gauss-rule.js';
+import {
+  GAUSS_5_INNER_OFFSET,
+  GAUSS_5_INNER_WEIGHT,
+  GAUSS_5_MIDDLE_WEIGHT,
+  GAUSS_5_OUTER_OFFSET,
+  GAUSS_5_OUTER_WEIGHT,
+} from './gauss-rule.js';
 import { lastAtOrBelow } from './search.js';
 
 type Curve = (x: number) => number;
 const DEEPEST_HALVING = 24;
 
-export function gauss(curve: Curve, from: number, to: number): number {
+function gauss(curve: Curve, from: number, to: number): number {
   const middle = (from + to) / 2;
-  const offset = (to - from) * GAUSS_OFFSET;
-  const sides = curve(middle - offset) + curve(middle + offset);
-  return (to - from) * (GAUSS_SIDE_WEIGHT * sides + GAUSS_MIDDLE_WEIGHT * curve(middle));
+  const inner = (to - from) * GAUSS_5_INNER_OFFSET;
+  const outer = (to - from) * GAUSS_5_OUTER_OFFSET;
+  const sides =
+    GAUSS_5_OUTER_WEIGHT * (curve(middle - outer) + curve(middle + outer)) +
+    GAUSS_5_INNER_WEIGHT * (curve(middle - inner) + curve(middle + inner));
+  return (to - from) * (sides + GAUSS_5_MIDDLE_WEIGHT * curve(middle));
 }
 
 /** Told of each final panel, in order: where it starts, and its integral. */

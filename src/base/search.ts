@@ -59,5 +59,8 @@ export function lastAtOrBelow(values: readonly number[], x: number): number {
 }
 
 export function linspace(from: number, to: number, count: number): number[] {
-  return Array.from({ length: count }, (_, index) => (count === 1 ? from : from + ((to - from) * index) / (count - 1)));
+  const values: number[] = [];
+  for (let index = 0; index < count; index++)
+    values.push(count === 1 ? from : from + ((to - from) * index) / (count - 1));
+  return values;
 }

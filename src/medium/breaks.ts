@@ -14,14 +14,16 @@ const FINEST = { metres: 1e-7, fraction: 4e-15 };
 /** 4 km, or a hundredth of a shorter path. Above 200 km it is 2% of the altitude. */
 const stretchAbove = (bottom: number, length: number): number => Math.max(bottom / 50, Math.min(4000, length / 100));
 
+const fourthDifference = (values: readonly number[], at: number, step: number): number =>
+  Math.abs(
+    values[at] - 4 * values[at + step] + 6 * values[at + 2 * step] - 4 * values[at + 3 * step] + values[at + 4 * step],
+  );
+
 function isRough(curve: Curve, bottom: number, top: number, negligible: number): boolean {
   const values = linspace(bottom, top, POINTS).map((altitude) => curve(altitude));
-  const fourthDifference = (first: number, step: number): number =>
-    Math.abs([1, -4, 6, -4, 1].reduce((sum, weight, point) => sum + weight * values[first + point * step], 0));
-  const floor = Math.max(negligible, ROUNDING * Math.max(...values.map(Math.abs)));
-  return (
-    Math.max(fourthDifference(0, 1), fourthDifference(4, 1)) > Math.max(floor, ROUGH_RATIO * fourthDifference(0, 2))
-  );
+  const floor = values.reduce((most, value) => Math.max(most, ROUNDING * Math.abs(value)), negligible);
+  const finer = Math.max(fourthDifference(values, 0, 1), fourthDifference(values, 4, 1));
+  return finer > Math.max(floor, ROUGH_RATIO * fourthDifference(values, 0, 2));
 }
 
 /** Halves a rough stretch until it closes on a jump, or until its parts are smooth, as those of a thin layer become. */

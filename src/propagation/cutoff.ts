@@ -47,7 +47,9 @@ const NEWTON_ROUNDS = 12;
  * goes to Y.
  */
 function asIfVertical(sample: Float64Array, sine: number, azimuth: number, omega: number): void {
-  const [s2, c2, y] = [sine * sine, 1 - sine * sine, gyroOmega(sample, 0) / omega];
+  const s2 = sine * sine;
+  const c2 = 1 - s2;
+  const y = gyroOmega(sample, 0) / omega;
   const along = ((sample[GYRO_EAST] * Math.sin(azimuth) + sample[GYRO_NORTH] * Math.cos(azimuth)) / omega) ** 2;
   const across = y * y - along;
   let w = y;
@@ -55,7 +57,8 @@ function asIfVertical(sample: Float64Array, sine: number, azimuth: number, omega
     w -= ((w * w - along) * (s2 + c2 * w) - w * across) / (2 * w * s2 + c2 * (3 * w * w - along) - across);
   sample[PLASMA_OMEGA_SQUARED] /= c2;
   // With no vertical part, no wave is let past X = 1, where the ray itself has turned.
-  sample.set([w * omega, 0, 0], GYRO_EAST);
+  sample[GYRO_EAST] = w * omega;
+  sample[GYRO_NORTH] = sample[GYRO_UP] = 0;
 }
 
 /** Where the cutoff first reaches `level`, by the rule for a wave at that ω. */

@@ -28,7 +28,8 @@ export function toVerticalWaveNumbers(indices: Float64Array, s: number): void {
     const index = complex(indices[at], indices[at + 1]);
     const square = multiply(index, index);
     const { re, im } = sqrt(complex(square.re - s * s, square.im));
-    indices.set([re, im], at);
+    indices[at] = re;
+    indices[at + 1] = im;
   }
 }
 
@@ -52,15 +53,16 @@ export function modesPart(ray: Ray, { records, end }: SlabStack): boolean {
   const findOwnWaveNumbers = (at: number, s: number): void => {
     q.set(n);
     toVerticalWaveNumbers(q, s);
-    for (const mode of [0, 2]) {
+    for (let mode = 0; mode < n.length; mode += 2) {
       const turn = Math.atan2(s, q[mode]) - Math.acos(1 / records[at + SECANT]);
-      sample.set(records.subarray(at, at + SAMPLE_SIZE));
+      for (let part = 0; part < SAMPLE_SIZE; part++) sample[part] = records[at + part];
       tilt(sample, 0, Math.sin(turn), Math.cos(turn));
       findIndices(sample, 0, turned);
       // The roots come in no set order.
       const own =
         (turned[0] - turned[2]) * (n[0] - n[2]) + (turned[1] - turned[3]) * (n[1] - n[3]) < 0 ? 2 - mode : mode;
-      [q[mode], q[mode + 1]] = [turned[own], turned[own + 1]];
+      q[mode] = turned[own];
+      q[mode + 1] = turned[own + 1];
     }
     toVerticalWaveNumbers(q, s);
   };
@@ -71,7 +73,9 @@ export function modesPart(ray: Ray, { records, end }: SlabStack): boolean {
     for (let node = 0; node < WEIGHTS.length; node++) {
       const at = slab + SAMPLES + node * SAMPLE_SIZE;
       const thickness = WEIGHTS[node] * (records[slab + TOP] - records[slab + BOTTOM]);
-      const [kh, secant, { s }] = [wave[1] * thickness, records[at + SECANT], rayIndex(records, at, ray.omega)];
+      const kh = wave[1] * thickness;
+      const secant = records[at + SECANT];
+      const { s } = rayIndex(records, at, ray.omega);
       findIndices(records, at, n);
       findOwnWaveNumbers(at, s);
       retardance += kh * secant * Math.abs(n[0] - n[2]);

@@ -34,12 +34,18 @@ function scan(curve: Curve, heights: readonly number[], level: number): Peak[] {
   }
   const floor = WORTH_REFINING * Math.min(highest, level);
   const refined = points.slice();
+  /** Three equal points in a row lie on a uniform layer, which hides no maximum. */
+  const isLevel = (first: number): boolean =>
+    first >= 0 &&
+    first + 2 < points.length &&
+    points[first].value === points[first + 1].value &&
+    points[first].value === points[first + 2].value;
   for (let index = 0; index < points.length; index++) {
     const point = points[index];
     const above = points[Math.max(0, index - 1)];
     const below = points[Math.min(points.length - 1, index + 1)];
     if (point.value <= floor || point.value < above.value || point.value < below.value) continue;
-    if (point.value === above.value && point.value === below.value) continue;
+    if (isLevel(index - 2) || isLevel(index - 1) || isLevel(index)) continue;
     refined[index] = refinePeak(curve, below, point, above, PEAK_WIDTH * (above.at - below.at));
   }
   return refined;

@@ -158,11 +158,13 @@ export class SlantRay extends Ray {
     const floor = turn === null ? 0 : Math.min(this.top, turn + STANDOFF);
     const marks = [floor, ...heights.filter((height) => height > floor)];
     const length = this.ofRay((s, x) => {
-      const [c, q] = [this.qOf(s, 0), this.qOf(s, x)];
+      const c = this.qOf(s, 0);
+      const q = this.qOf(s, x);
       return (s * s * x) / (q * c * (c * Math.sqrt(q * q + s * s) + q));
     });
     const angle = this.ofRay((s, x, altitude) => {
-      const [c, q] = [this.qOf(s, 0), this.qOf(s, x)];
+      const c = this.qOf(s, 0);
+      const q = this.qOf(s, x);
       return (s * x) / (q * c * (c + q) * (this.path.radius + altitude));
     });
     this.traced = {
