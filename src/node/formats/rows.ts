@@ -53,7 +53,10 @@ export class RowWriter {
   write(rows: readonly string[]): void {
     if (rows.length === 0) return;
     const lead = this.started ? '' : this.opening;
-    this.to.write(this.format === 'json' ? `${lead || ','}\n${rows.join(',\n')}` : `${lead}${rows.join('\n')}\n`);
+    // A join makes one flat string, and adding to that would have it copied again.
+    this.to.write(
+      this.format === 'json' ? rows.with(0, `${lead || ','}\n${rows[0]}`).join(',\n') : `${lead}${rows.join('\n')}\n`,
+    );
     this.started = true;
   }
 

@@ -95,7 +95,7 @@ export const echoJob: JobKind<EchoJobOptions> = {
     const originS = truth.vacuumDelayS + (showsTerrain ? (2 * truth.elevationM) / LIGHT_SPEED : 0);
     const tail = sigmf ? captureTail(echo, inputs) : '';
     for (const name of channels) {
-      if (sigmf) into.text(`${name}.captures`, `${captureHead(channel(name))},${tail}`);
+      if (sigmf) into.text(`${name}.captures`, [captureHead(channel(name)), tail].join());
       const { scale, clippedSamples } = channel(name);
       if (scale) {
         into.numbers(`${name}.scales`, Float64Array.of(scale));
