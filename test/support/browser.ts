@@ -1,6 +1,5 @@
-import { chromium as playwright } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
-import { chromium } from './machine.js';
+import { launchChromium } from '../../tools/browser.mjs';
 
 let context = null;
 
@@ -11,10 +10,11 @@ export async function closeBrowser() {
 }
 
 async function openWindow() {
-  const browser = await playwright.launch({
-    executablePath: chromium,
-    args: ['--disable-background-networking', '--disable-component-update', '--process-per-site'],
-  });
+  const browser = await launchChromium([
+    '--disable-background-networking',
+    '--disable-component-update',
+    '--process-per-site',
+  ]);
   const opened = await browser.newContext({ offline: true, reducedMotion: 'reduce' });
   // The window would close with its last page.
   await opened.newPage();
