@@ -18,7 +18,7 @@ for capture in meta["captures"]:
     band, length = capture["ionoslab:bandwidth_hz"], capture["ionoslab:pulse_length_s"]
     sweep = -band if capture.get("ionoslab:chirp") == "down" else band
     chirp = np.exp(1j * np.pi * sweep / length * (np.arange(0, length, 1 / rate) - length / 2) ** 2)
-    size = 2 * len(echo)
+    size = 2 ** int(np.ceil(np.log2(2 * len(echo))))
     offset, sent = np.fft.fftfreq(size, 1 / rate) / band, np.fft.fft(chirp, size)
     matched = sent.conj() * np.cos(np.pi * offset) ** 2 * (abs(offset) < 0.5)
     spectrum = np.fft.fftshift(np.fft.fft(echo, size) * matched / np.mean(sent * matched))

@@ -1,12 +1,23 @@
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, existsSync, symlinkSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { expect, it, onTestFinished, vi } from 'vitest';
-import { example, workspace } from '../support/command.js';
+import { beforeAll, expect, it, vi } from 'vitest';
+import { example, MAIN, workspace } from '../support/command.js';
 
 const LONG_SWEEP = ['sweep', example('oblique'), '--vary', 'field.up=0..100 nT:400000'];
 const onLinux = it.skipIf(!existsSync('/dev/full'));
+
+/** The last test's command, which is left unread while the others run. */
+let slow = null;
+beforeAll(() => {
+  const child = spawn(process.execPath, [MAIN, ...LONG_SWEEP, '--workers', '1', '--log-json']);
+  // Progress is logged after two seconds, with the first chunk that is done after that.
+  const waited = once(child.stdout, 'readable').then(() => sleep(2500));
+  slow = { child, waited, firstProgress: once(child.stderr, 'data') };
+  return () => child.kill();
+});
 
 it.each([
   ['SIGINT', '1'],
@@ -57,14 +68,9 @@ it.each(['1', '2'])('ends quietly when its reader goes, with %s workers', (worke
 });
 
 it('does no more work than a slow reader has taken', async () => {
-  const child = workspace().start(...LONG_SWEEP, '--workers', '1', '--log-json');
-  onTestFinished(() => child.kill());
-  const firstProgress = once(child.stderr, 'data');
-  await once(child.stdout, 'readable');
-  // Progress is logged after two seconds, with the first chunk that is done after that.
-  await sleep(2500);
-  child.stdout.resume();
-  const { done } = JSON.parse((await firstProgress)[0]);
+  await slow.waited;
+  slow.child.stdout.resume();
+  const { done } = JSON.parse((await slow.firstProgress)[0]);
   // The pipe and its buffers hold under 600 kB, and a row has over 300 bytes.
   expect(done).toBeLessThan(2000);
 });

@@ -3,7 +3,12 @@ import { expect, it } from 'vitest';
 import { printedBy } from '../support/command.js';
 
 const ENTRIES = ['src/index.ts', 'src/node/index.ts'];
-const program = ts.createProgram(ENTRIES, { module: ts.ModuleKind.NodeNext, noLib: true, types: [] });
+// The classic rule finds no packages, whose types would take longer to read than ours.
+const program = ts.createProgram(ENTRIES, {
+  moduleResolution: ts.ModuleResolutionKind.Classic,
+  noLib: true,
+  types: [],
+});
 const checker = program.getTypeChecker();
 const isInternal = (symbol) => symbol.getJsDocTags().some(({ name }) => name === 'internal');
 

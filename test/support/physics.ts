@@ -1,5 +1,5 @@
 // Textbook results, written with mathjs and none of the code under test.
-import { evaluate } from 'mathjs';
+import { compile } from 'mathjs';
 
 export const C = 299792458;
 export const DEG = 180 / Math.PI;
@@ -10,6 +10,10 @@ const GYRO = 27.99249;
 export const criticalDensity = (frequency) => frequency ** 2 / PLASMA;
 export const gyrofrequency = (nanotesla) => GYRO * nanotesla;
 
+const INDEX = compile(
+  'sqrt(1 - X / (1 - i*Z - T^2 / (2 * (1 - X - i*Z)) + s * sqrt(T^4 / (4 * (1 - X - i*Z)^2) + L^2)))',
+);
+
 /** The two Appleton–Hartree indices, for time as exp(+iωt). With an upward field alone, the first has ω + ωc. */
 export function appletonHartree({ frequency, density, rate = 0, across = 0, along = 0 }) {
   const scope = {
@@ -18,12 +22,7 @@ export function appletonHartree({ frequency, density, rate = 0, across = 0, alon
     T: gyrofrequency(across) / frequency,
     L: gyrofrequency(along) / frequency,
   };
-  return [1, -1].map((s) =>
-    evaluate('sqrt(1 - X / (1 - i*Z - T^2 / (2 * (1 - X - i*Z)) + s * sqrt(T^4 / (4 * (1 - X - i*Z)^2) + L^2)))', {
-      ...scope,
-      s,
-    }),
-  );
+  return [1, -1].map((s) => INDEX.evaluate({ ...scope, s }));
 }
 
 export const wavenumber = (frequency) => (2 * Math.PI * frequency) / C;
