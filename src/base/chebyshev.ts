@@ -1,6 +1,7 @@
 import { accelerated } from './accelerated.js';
 import { cosineTransform } from './chebyshev.simd.js';
 import { memo } from './memo.js';
+import { shortLived } from './pool.js';
 
 const cosineTables = memo<Float64Array>(64);
 
@@ -15,7 +16,7 @@ const transformAll = accelerated({ cosineTransform }, 'constant', 'read', 'resul
 
 /** The coefficients of an even number of series, from their values at the Lobatto nodes. Both lie `width` to a row. */
 export function chebyshevFit(values: Float64Array, degree: number, width: number): Float64Array {
-  const coefficients = new Float64Array((degree + 1) * width);
+  const coefficients = shortLived((degree + 1) * width);
   transformAll(lobattoCosines(degree), values, coefficients, degree, width);
   return coefficients;
 }

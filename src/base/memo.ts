@@ -11,3 +11,14 @@ export function memo<Value>(most = 16): (key: string | number, make: () => Value
     return value;
   };
 }
+
+/** The same by several keys, which is far quicker than making one text of them. */
+export function memoByAll<Value>(most = 16): (keys: readonly unknown[], make: () => Value) => Value {
+  let kept: { keys: readonly unknown[]; value: Value }[] = [];
+  return (keys, make) => {
+    for (const known of kept) if (known.keys.every((key, at) => key === keys[at])) return known.value;
+    const value = make();
+    kept = [{ keys, value }, ...kept.slice(0, most - 1)];
+    return value;
+  };
+}

@@ -1,7 +1,7 @@
 import { complex } from '../base/complex.js';
 import { InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
-import { memo } from '../base/memo.js';
+import { memoByAll } from '../base/memo.js';
 import type { Workspace } from '../propagation/workspace.js';
 import { binOffset, fourier, powerOfTwoFrom } from './fourier.js';
 import type { Instrument } from './instruments.js';
@@ -76,12 +76,12 @@ export class Chirp {
   }
 }
 
-const chirps = memo<Chirp>();
+const chirps = memoByAll<Chirp>();
 
 export function chirpOf(instrument: Instrument, size: number): Chirp {
   const { frequency, bandwidth, pulseLength, sampleRate, chirp, sampling } = instrument;
-  const key = `${bandwidth} ${pulseLength} ${sampleRate} ${size} ${chirp} ${sampling === 'real' && frequency}`;
-  return chirps(key, () => new Chirp(instrument, size));
+  const keys = [bandwidth, pulseLength, sampleRate, size, chirp, sampling === 'real' && frequency];
+  return chirps(keys, () => new Chirp(instrument, size));
 }
 
 /** The matched filter with a Hann weight. It pads with zeros, so no sidelobe wraps around the window. */

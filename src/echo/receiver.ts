@@ -89,7 +89,8 @@ export class Receiver {
       const noisy = samples.subarray(0, count + (count % 2));
       addNoise(noisy, this.complexNoisePower, this.sounding.noise.seed, [this.row, antenna]);
     }
-    const raw = new Float32Array(samples.subarray(0, count));
+    const raw = workspace.newSamples(count);
+    raw.set(samples.subarray(0, count));
     const rounding = instrument.quantizer && this.round(raw, instrument.quantizer, antenna);
     return {
       delayS,

@@ -1,5 +1,5 @@
 import { InputError } from '../base/errors.js';
-import { memo } from '../base/memo.js';
+import { memoByAll } from '../base/memo.js';
 import { endsOnGround, isSlant, type PathGeometry } from '../medium/path.js';
 import { DEGREES_PER_RADIAN, LIGHT_SPEED, TWO_PI } from '../plasma/constants.js';
 import type { Workspace } from '../propagation/workspace.js';
@@ -29,11 +29,11 @@ export function checkRoughness(roughness: Roughness | undefined, path: PathGeome
 const coherentShareAt = (frequency: number, { rmsHeight }: Roughness): number =>
   Math.exp(-(((2 * TWO_PI * frequency * rmsHeight) / LIGHT_SPEED) ** 2));
 
-const amplitudes = memo<Float64Array>();
+const amplitudes = memoByAll<Float64Array>();
 
 /** The mirror's amplitude and the speckle's, in turn, on the bins of a transform. */
 function amplitudesOn(size: number, { frequency, sampleRate }: Instrument, roughness: Roughness): Float64Array {
-  return amplitudes(`${frequency} ${sampleRate} ${size} ${roughness.rmsHeight}`, () => {
+  return amplitudes([frequency, sampleRate, size, roughness.rmsHeight], () => {
     const values = new Float64Array(2 * size);
     for (let bin = 0; bin < size; bin++) {
       const share = coherentShareAt(frequency + binOffset(bin, size, sampleRate), roughness);

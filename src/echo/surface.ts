@@ -1,7 +1,7 @@
 import { add, type Complex, complex, divide, exp, multiply, scale, sqrt, subtract, timesI } from '../base/complex.js';
 import { InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
-import { memo } from '../base/memo.js';
+import { memoByAll } from '../base/memo.js';
 import { LIGHT_SPEED, TWO_PI } from '../plasma/constants.js';
 import { hann } from './chirp.js';
 import { binOffset, fourier, powerOfTwoFrom } from './fourier.js';
@@ -35,8 +35,8 @@ export class Ground {
   readonly layered: boolean;
   private readonly indices: Complex[];
   private readonly faces: Complex[];
-  private readonly ringdowns = memo<number>();
-  private readonly spectra = memo<Float64Array>();
+  private readonly ringdowns = memoByAll<number>();
+  private readonly spectra = memoByAll<Float64Array>();
 
   constructor(private readonly surface: Surface) {
     // With time as exp(+iωt), a lossy permittivity is ε·(1 − i·tan δ).
@@ -65,7 +65,7 @@ export class Ground {
 
   /** The reflection on the bins of a transform. */
   spectrum({ frequency, sampleRate }: Instrument, size: number): Float64Array {
-    return this.spectra(`${frequency} ${sampleRate} ${size}`, () => {
+    return this.spectra([frequency, sampleRate, size], () => {
       const spectrum = new Float64Array(2 * size);
       for (let bin = 0; bin < size; bin++) {
         const { re, im } = this.reflection(frequency + binOffset(bin, size, sampleRate));
@@ -79,7 +79,7 @@ export class Ground {
   /** Seconds after the surface echo until the layers' multiples have died away. */
   ringdown(instrument: Instrument): number {
     if (!this.layered) return 0;
-    return this.ringdowns(`${instrument.frequency} ${instrument.bandwidth}`, () => this.measureRingdown(instrument));
+    return this.ringdowns([instrument.frequency, instrument.bandwidth], () => this.measureRingdown(instrument));
   }
 
   /** Lengthens a trial record of the response until the second half of it is quiet. */

@@ -1,3 +1,4 @@
+import { shortLived } from '../base/pool.js';
 import {
   FIELD_END,
   FIELD_KIND,
@@ -50,7 +51,7 @@ export function formulasOf({ layers, collisions, field, bottom, top }: Parts): F
   if (chapmans.length > MOST_LAYERS * TERM_SIZE || !collisions.exponentialTerms || !field.formula) return null;
   const rates = collisions.exponentialTerms();
   const { kind, place, values } = field.formula(bottom, top);
-  const formulas = new Float64Array(HEAD_SIZE + chapmans.length + rates.length + gammas.length + values.length);
+  const formulas = shortLived(HEAD_SIZE + chapmans.length + rates.length + gammas.length + values.length);
   formulas[RISE] = 1;
   formulas[FIELD_KIND] = kind;
   put(formulas, place, FIELD_PLACE);

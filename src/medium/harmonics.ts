@@ -1,4 +1,5 @@
 import { accelerated, scratch } from '../base/accelerated.js';
+import { shortLived } from '../base/pool.js';
 import { AXES, ORDER_SIZE, PAIR, POWERS_PER_STEP, shiftSeries, sumHarmonics, TERM_SIZE } from './harmonics.simd.js';
 import type { Site } from './sphere.js';
 
@@ -57,7 +58,7 @@ function highestOrder(degree: number, sinColatitude: number): number {
 /** East, north and up for each degree at the reference radius, summed over the orders. */
 export function fieldByDegree(harmonics: Harmonics, { latitude, longitude }: Site): Float64Array {
   const { degree, g } = harmonics;
-  const series = new Float64Array(AXES * inWholeSteps(degree + 1));
+  const series = shortLived(AXES * inWholeSteps(degree + 1));
   series[2] = g[0];
   sumAll(
     termsOf(harmonics),
@@ -86,7 +87,7 @@ function powersWithin(power: number, reach: number): number {
  * radius. Over 300 km of Mars, 32 terms stand for 134 degrees.
  */
 export function seriesAbout(byDegree: Float64Array, degree: number, centre: number, reach: number): Float64Array {
-  const series = new Float64Array(AXES * powersWithin(degree + 2, reach));
+  const series = shortLived(AXES * powersWithin(degree + 2, reach));
   shift(byDegree, series, degree, series.length / AXES, centre);
   return series;
 }

@@ -1,5 +1,6 @@
 import { accelerated, scratch } from '../base/accelerated.js';
 import { MOST_LANES } from '../base/lanes.js';
+import { shortLived } from '../base/pool.js';
 import { isSlant } from '../medium/path.js';
 import { TWO_PI } from '../plasma/constants.js';
 import { type Jones, launch } from '../plasma/polarization.js';
@@ -29,8 +30,7 @@ const SHARING = { frequencyRatio: 5, slabs: 100 };
 export interface Trip {
   /**
    * Writes the six numbers of band-series.simd.ts for each frequency in turn, from `out[to]` on. It gives each one's half
-   * retardance: half the round trip's phase between the modes, which is the most that it can rotate the wave. Those last
-   * until the next call.
+   * retardance: half the round trip's phase between the modes, which is the most that it can rotate the wave.
    */
   transfer(frequencies: readonly number[], out: Float64Array, to: number): ArrayLike<number>;
 }
@@ -115,11 +115,11 @@ export class RoundTrip implements Trip {
 
   /** Sends them all along the ray that the slabs were last sampled on, whose bending adds this phase one way. */
   private send(frequencies: readonly number[], bendingPhase: number, out: Float64Array, to: number): Float64Array {
-    const { sent, workspace } = this;
+    const { sent } = this;
     const { records, end, nodeCount } = this.stack;
     const count = end / SLAB_SIZE;
     const { length } = frequencies;
-    const halfRetardances = workspace.array('half retardances', length);
+    const halfRetardances = shortLived(length);
     const returns = scratch(count * MATRIX_SIZE * MOST_LANES);
     sendAll(
       records.subarray(0, end),

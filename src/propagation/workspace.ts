@@ -8,6 +8,9 @@ export class Workspace {
   readonly slabs = new SlabStack();
   private readonly arrays = new Map<string, Float64Array>();
 
+  /** `newSamples` makes the array for an echo's samples, which outlast the solver. */
+  constructor(readonly newSamples = (length: number): Float32Array => new Float32Array(length)) {}
+
   /** It still holds whatever its last user left in it. */
   array(name: string, length: number): Float64Array {
     let array = this.arrays.get(name);

@@ -1,4 +1,5 @@
 import { InputError, messageOf } from '../../base/errors.js';
+import { pool } from '../../base/pool.js';
 import { Workspace } from '../../propagation/workspace.js';
 import type { Edit } from '../../scenario/edit.js';
 import { ScenarioFiles, type TextFile } from '../../scenario/files.js';
@@ -36,7 +37,10 @@ export interface RowFault {
   readonly isInput: boolean;
 }
 
-function join(parts: readonly Numbers[]): Numbers {
+const areSingle = (parts: Numbers[] | number[]): parts is number[] => typeof parts[0] === 'number';
+
+function join(parts: Numbers[] | number[]): Numbers {
+  if (areSingle(parts)) return new Float64Array(parts);
   const length = parts.reduce((sum, part) => sum + part.length, 0);
   const joined = parts[0] instanceof Float32Array ? new Float32Array(length) : new Float64Array(length);
   parts.reduce((at, part) => {
@@ -49,7 +53,7 @@ function join(parts: readonly Numbers[]): Numbers {
 class ChunkBuilder implements Collector {
   row = 0;
   private readonly texts: Chunk['texts'] = {};
-  private readonly parts: Record<string, Numbers[]> = {};
+  private readonly parts: Record<string, Numbers[] | number[]> = {};
   private readonly warnings = new Map<string, Chunk['warnings'][number]>();
 
   text(name: string, text: string): void {
@@ -57,9 +61,9 @@ class ChunkBuilder implements Collector {
     this.texts[name].push(text);
   }
 
-  numbers(name: string, numbers: Numbers): void {
+  numbers(name: string, numbers: Numbers | number): void {
     this.parts[name] ??= [];
-    this.parts[name].push(numbers);
+    (this.parts[name] as unknown[]).push(numbers);
   }
 
   warn(messages: readonly string[]): void {
@@ -79,6 +83,8 @@ class ChunkBuilder implements Collector {
 export const scenarioOf = ({ name, document, edits, folder, texts }: JobContext): Scenario =>
   new Scenario({ name, document, files: new ScenarioFiles(new DiskSource(folder, texts)) }, edits);
 
+const SAMPLE_BYTES_AT_ONCE = 2 ** 16;
+
 /** The function that does a task. The main thread and the workers both use it. */
 export async function taskRunner(
   { spec, wantsJson }: JobContext,
@@ -86,7 +92,7 @@ export async function taskRunner(
 ): Promise<(task: Task) => Chunk | RowFault> {
   const kind = await loadKind(spec.kind);
   const resolver = new RowResolver(base, spec.columns);
-  const workspace = new Workspace();
+  const workspace = new Workspace(pool(Float32Array, SAMPLE_BYTES_AT_ONCE));
   return ({ first, rows }) => {
     const builder = new ChunkBuilder();
     try {

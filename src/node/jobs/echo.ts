@@ -87,8 +87,8 @@ export const echoJob: JobKind<EchoJobOptions> = {
       echo;
     const channel = (name: Channel): Required<EchoChannel> => echo[name] as Required<EchoChannel>;
     into.warn(warnings);
-    into.numbers('lengths', Float64Array.of(lengthOf(echo)));
-    into.numbers('cutoffShares', Float64Array.of(cutoffShare));
+    into.numbers('lengths', lengthOf(echo));
+    into.numbers('cutoffShares', cutoffShare);
 
     // A radargram counts from the datum, so that its surface follows the terrain.
     const showsTerrain = isTrack && endsOnGround(pathOf(row.scenario.settings));
@@ -98,12 +98,12 @@ export const echoJob: JobKind<EchoJobOptions> = {
       if (sigmf) into.text(`${name}.captures`, [captureHead(channel(name)), tail].join());
       const { scale, clippedSamples } = channel(name);
       if (scale) {
-        into.numbers(`${name}.scales`, Float64Array.of(scale));
-        into.numbers('clipped', Float64Array.of(clippedSamples));
+        into.numbers(`${name}.scales`, scale);
+        into.numbers('clipped', clippedSamples);
       }
       if (sigmf || npy || (plotted && !isTrack)) into.numbers(`${name}.raw`, channel(name).raw);
       if (npy || plotted) into.numbers(`${name}.compressed`, channel(name).compressed);
-      if (plotted) into.numbers(`${name}.startUs`, Float64Array.of((channel(name).delayS - originS) * 1e6));
+      if (plotted) into.numbers(`${name}.startUs`, (channel(name).delayS - originS) * 1e6);
     }
     if (!wantsJson && !npy && !csv && !ndjson) return;
 

@@ -54,7 +54,8 @@ export interface Chunk {
 /** Gathers what one row adds to a chunk. */
 export interface Collector {
   text(name: string, text: string): void;
-  numbers(name: string, numbers: Numbers): void;
+  /** Under one name, every row gives an array or every row gives a single number. */
+  numbers(name: string, numbers: Numbers | number): void;
   warn(messages: readonly string[]): void;
 }
 
