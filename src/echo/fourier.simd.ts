@@ -1,13 +1,16 @@
 import {
+  countFrom,
   gather,
   type Input,
   type Int,
   LANE_COUNT,
   type LaneArray,
   type Lanes,
+  ONE,
   type Output,
   scatter,
   splat,
+  TWO,
 } from '../base/lanes.js';
 
 /** It keeps a pass's two buffers from competing for the same lines of the cache. */
@@ -56,7 +59,7 @@ function passOfTwos(work: LaneArray, from: Int, to: Int, length: Int): void {
 }
 
 /**
- * The discrete Fourier transform of a power of two, times `factor`. The even and the odd points are a lane each, and go by
+ * The discrete Fourier transform of a power of two, times `factor`. The even and the odd bins are a lane each, and go by
  * Stockham's rule, which needs no reordering (Van Loan 1992, Computational Frameworks for the Fast Fourier Transform).
  * `twiddles` holds exp(−2πij/size). With `swap` 1, real and imaginary parts change places on the way in and out, which
  * gives the inverse.
@@ -72,28 +75,25 @@ export function fastFourier(
 ): void {
   const other = size + BUFFER_GAP;
   for (let parity = 0; parity < 2; parity += LANE_COUNT) {
+    // The even bins come from the sum of the two halves, and the odd ones from their difference, turned.
+    const sign = ONE - TWO * countFrom(parity);
     for (let at = 0; at < size; at += 2) {
-      work[at] = splat(factor) * gather(input, 2 * (at + parity) + swap, 2);
-      work[at + 1] = splat(factor) * gather(input, 2 * (at + parity) + 1 - swap, 2);
+      const re = splat(input[at + swap]) + sign * splat(input[at + swap + size]);
+      const im = splat(input[at + 1 - swap]) + sign * splat(input[at + 1 - swap + size]);
+      const cos = gather(twiddles, parity * at, at);
+      const sin = gather(twiddles, parity * at + 1, at);
+      work[at] = re * cos - im * sin;
+      work[at + 1] = re * sin + im * cos;
     }
     let from = 0;
     for (let run = 2; run < size; run *= 4, from = other - from) {
       if (2 * run === size) passOfTwos(work, from, other - from, size);
       else passOfFours(twiddles, work, from, other - from, size, run);
     }
-    for (let at = 0; at < size; at++) scatter(output, parity * size + at, size, work[from + at]);
-  }
-  for (let at = 0; at < size; at += 2 * LANE_COUNT) {
-    const evenRe = gather(output, at, 2);
-    const evenIm = gather(output, at + 1, 2);
-    const cos = gather(twiddles, at, 2);
-    const sin = gather(twiddles, at + 1, 2);
-    const oddRe = gather(output, size + at, 2) * cos - gather(output, size + at + 1, 2) * sin;
-    const oddIm = gather(output, size + at, 2) * sin + gather(output, size + at + 1, 2) * cos;
-    scatter(output, at + swap, 2, evenRe + oddRe);
-    scatter(output, at + 1 - swap, 2, evenIm + oddIm);
-    scatter(output, size + at + swap, 2, evenRe - oddRe);
-    scatter(output, size + at + 1 - swap, 2, evenIm - oddIm);
+    for (let at = 0; at < size; at += 2) {
+      scatter(output, 2 * (at + parity), 2, splat(factor) * work[from + at + swap]);
+      scatter(output, 2 * (at + parity) + 1, 2, splat(factor) * work[from + at + 1 - swap]);
+    }
   }
 }
 
