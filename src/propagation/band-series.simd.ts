@@ -90,6 +90,10 @@ export function sampleSeries(
     scatter(positions, bin, 1, positionOf(splat(first) + countFrom(bin) * splat(step), cutoff, middle, halfWidth));
   for (let bin = 0; bin < count; bin += LANE_COUNT) {
     clenshaw(series, length, gather(positions, bin, 1), antenna, point, 0);
-    for (let part = 0; part < POINT_SIZE; part++) scatter(points, bin * POINT_SIZE + part, POINT_SIZE, point[part]);
+    const to = bin * POINT_SIZE;
+    scatter(points, to, POINT_SIZE, point[0]);
+    scatter(points, to + 1, POINT_SIZE, point[1]);
+    scatter(points, to + 2, POINT_SIZE, point[2]);
+    scatter(points, to + 3, POINT_SIZE, point[3]);
   }
 }

@@ -54,6 +54,17 @@ export function hear(sent: LaneArray, echo: LaneArray, phase: Lanes, loss: Lanes
   for (let part = CO_POLAR; part < TRANSFER_SIZE; part++) out[to + part] *= ONE / size;
 }
 
+/** In radians and nepers. It is lost in the rounding of the other slabs' sums. */
+const NOTHING: number = 1e-12;
+
+/** Whether a stepped slab holds next to no plasma, as beneath the lowest layer. */
+function isEmpty(records: Input, at: Int): boolean {
+  return (
+    Math.abs(records[at + PHASE]) + records[at + LOSS] < NOTHING &&
+    records[at + HALF_RETARDANCE_SQUARED] < NOTHING * NOTHING
+  );
+}
+
 /**
  * Steps the slabs at each frequency, takes the launch down and back, and writes the transfers from `out[to]` on. The ray's
  * bending adds its own phase each way. `returns` keeps the matrices for the way up.
@@ -85,17 +96,19 @@ export function roundTrips(
     let phase = splat(bendingPhase);
     let loss = ZERO;
     let halfRetardance = ZERO;
-    for (let index = 0; index < slabCount; index++) {
-      for (let part = 0; part < SAMPLES + nodeCount * SAMPLE_SIZE; part++)
-        slab[part] = splat(records[index * SLAB_SIZE + part]);
+    let crossed = 0;
+    for (let at = 0; at < slabCount * SLAB_SIZE; at += SLAB_SIZE) {
+      if (isEmpty(records, at)) continue;
+      for (let part = 0; part < SAMPLES + nodeCount * SAMPLE_SIZE; part++) slab[part] = splat(records[at + part]);
       stepSlab(slab, wave, indices, nodeCount);
       transform(echo, slab, DOWN);
-      for (let part = 0; part < MATRIX_SIZE; part++) returns[index * MATRIX_SIZE + part] = slab[UP + part];
+      for (let part = 0; part < MATRIX_SIZE; part++) returns[crossed + part] = slab[UP + part];
+      crossed += MATRIX_SIZE;
       phase += slab[PHASE];
       loss += slab[LOSS];
       halfRetardance += sqrt(slab[HALF_RETARDANCE_SQUARED]);
     }
-    for (let index = slabCount - 1; index >= 0; index--) transform(echo, returns, index * MATRIX_SIZE);
+    for (let at = crossed - MATRIX_SIZE; at >= 0; at -= MATRIX_SIZE) transform(echo, returns, at);
 
     hear(sent, echo, TWO * phase, TWO * loss, transfer, 0);
     for (let part = 0; part < TRANSFER_SIZE; part++)

@@ -71,6 +71,8 @@ export function mean(indices: LaneArray, part: Int): Lanes {
 
 /** Puts three matrices in the place of five: those of the straight line that has the same mean and first moment. */
 function foldToThree(indices: LaneArray): void {
+  const innerRise = splat(12 * GAUSS_OFFSET * GAUSS_5_INNER_WEIGHT * GAUSS_5_INNER_OFFSET);
+  const outerRise = splat(12 * GAUSS_OFFSET * GAUSS_5_OUTER_WEIGHT * GAUSS_5_OUTER_OFFSET);
   for (let part = 0; part < INDEX_SIZE; part++) {
     const innerTop = indices[part];
     const innerBottom = indices[LAST + part];
@@ -80,9 +82,7 @@ function foldToThree(indices: LaneArray): void {
       splat(GAUSS_5_MIDDLE_WEIGHT) * indices[MIDDLE + part] +
       splat(GAUSS_5_INNER_WEIGHT) * (innerTop + innerBottom) +
       splat(GAUSS_5_OUTER_WEIGHT) * (outerTop + outerBottom);
-    const rise =
-      splat(12 * GAUSS_OFFSET * GAUSS_5_INNER_WEIGHT * GAUSS_5_INNER_OFFSET) * (innerTop - innerBottom) +
-      splat(12 * GAUSS_OFFSET * GAUSS_5_OUTER_WEIGHT * GAUSS_5_OUTER_OFFSET) * (outerTop - outerBottom);
+    const rise = innerRise * (innerTop - innerBottom) + outerRise * (outerTop - outerBottom);
     indices[part] = middle + rise;
     indices[MIDDLE + part] = middle;
     indices[LAST + part] = middle - rise;
