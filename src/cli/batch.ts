@@ -10,6 +10,7 @@ import { fingerprintOf, provenanceOf } from '../node/jobs/provenance.js';
 import type { Outputs } from '../node/output.js';
 import type { ResolvedScenario, Scenario } from '../scenario/scenario.js';
 import { type CommonOptions, optionValue, printJson, titleOf, writing } from './common.js';
+import { LIGHTER_OPTIMISING, SHORT_JOB_SECONDS } from './optimising.js';
 import { writeShard } from './shard.js';
 import type { SourcedTable } from './track.js';
 import { type JsonRows, writeChunks } from './write-chunks.js';
@@ -38,19 +39,6 @@ export interface Batch<Options> {
   /** Also takes the rows as JSON. A shard gives it none, and does not end it. */
   readonly jsonRows?: JsonRows;
 }
-
-/**
- * A job under so many seconds a worker ends before V8's optimising has paid for itself, and gains a tenth if V8 does it sooner and more lightly.
- * That holds for longer where kernels do most of the work.
- */
-const SHORT_JOB_SECONDS: Record<JobSpec['kind'], number> = { sweep: 1, ionogram: 1, echo: 30, plan: 30 };
-const LIGHTER_OPTIMISING = [
-  '--max-inlined-bytecode-size=60',
-  '--max-inlined-bytecode-size-cumulative=100',
-  '--no-turbo-loop-peeling',
-  // Later versions have no such flag.
-  ...(process.versions.node.startsWith('20.') ? ['--ticks-before-optimization=1'] : []),
-];
 
 /** Runs a whole job and gives its summary, or runs one shard of it and gives nothing. */
 export async function runBatch<Options>(batch: Batch<Options>, cli: BatchOptions): Promise<TextTable | undefined> {
