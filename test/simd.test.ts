@@ -71,7 +71,8 @@ describe('without WebAssembly', () => {
   ])('%s writes the same bytes', (command, args, name) => {
     const { succeed, exec, bytes } = workspace(files);
     const [{ stdout }, written] = [succeed(...job(command, ...args)), bytes(name)];
-    const plain = exec(process.execPath, '--no-expose-wasm', MAIN, ...job(command, ...args));
+    const barred = '--import=data:text/javascript,delete globalThis.WebAssembly';
+    const plain = exec(process.execPath, barred, MAIN, ...job(command, ...args));
     expect([plain.status, plain.stdout], plain.stderr).toEqual([0, stdout]);
     expect(bytes(name).equals(written)).toBe(true);
   });
