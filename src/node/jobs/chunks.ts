@@ -16,7 +16,8 @@ export interface Division {
   readonly workers: number;
 }
 
-const SECONDS_PER_CHUNK = 0.03;
+/** Longer chunks hold more memory while they wait for their turn, and shorter ones need more messages. */
+const SECONDS_PER_CHUNK = 0.012;
 const SECONDS_WORTH_THREADS = 2;
 
 /** Unless so many workers are `asked` for, a small job starts no thread, and a large one uses every core. */
@@ -37,7 +38,7 @@ interface Pool {
 /** A thread holds this many tasks, so that it has one to go on with while the main thread is busy with its own. */
 const TASKS_PER_THREAD = 3;
 /** For each worker, the most chunks that may be under way or waiting for their turn. It covers a thread's start. */
-const CHUNKS_AHEAD = 12;
+const CHUNKS_AHEAD = 30;
 
 async function startPool(context: JobContext, threads: number): Promise<Pool> {
   const { Piscina } = await import('piscina');
