@@ -95,6 +95,7 @@ export const echoJob: JobKind<EchoJobOptions> = {
     const originS = truth.vacuumDelayS + (showsTerrain ? (2 * truth.elevationM) / LIGHT_SPEED : 0);
     const tail = sigmf ? captureTail(echo, inputs) : '';
     for (const name of channels) {
+      // A join makes one flat string, where a template would leave pieces to be gathered when it is written.
       if (sigmf) into.text(`${name}.captures`, [captureHead(channel(name)), tail].join());
       const { scale, clippedSamples } = channel(name);
       if (scale) {
