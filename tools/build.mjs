@@ -44,15 +44,7 @@ const forBrowser = {
   minify: true,
 };
 const bundles = await Promise.all([
-  build({ ...forNode, entryPoints: ['src/cli/main.ts'], outdir: 'dist/cli/parts' }),
-  build({
-    ...forNode,
-    entryPoints: ['src/node/jobs/worker.ts'],
-    outdir: 'dist/cli',
-    banner: {
-      js: "import { createRequire as bundleRequire } from 'node:module'; const require = bundleRequire(import.meta.url);",
-    },
-  }),
+  build({ ...forNode, entryPoints: ['src/cli/entry.ts'], outdir: 'dist/cli/parts' }),
   build({
     ...common,
     entryPoints: { index: 'src/index.ts', node: 'src/node/index.ts' },
@@ -75,14 +67,14 @@ const bundles = await Promise.all([
 // pass has shaken out what is unused.
 await build({
   ...forNode,
-  entryPoints: ['dist/cli/parts/main.js'],
+  entryPoints: ['dist/cli/parts/entry.js'],
   outfile: 'dist/cli/command.cjs',
   format: 'cjs',
   splitting: false,
   supported: { 'dynamic-import': false },
   define: { 'import.meta.url': 'commandUrl' },
   banner: { js: "(function (require, commandUrl) { 'use strict'; const module = {};" },
-  footer: { js: 'return module.exports.main; })' },
+  footer: { js: 'return module.exports; })' },
 });
 // A script of ASCII alone is quicker to read, and esbuild leaves other characters in regular expressions.
 const escaped = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`;
@@ -91,7 +83,9 @@ writeFileSync(
   readFileSync('dist/cli/command.cjs', 'utf8').replace(/[\u0080-\uffff]/g, escaped),
 );
 rmSync('dist/cli/parts', { recursive: true });
-copyFileSync('tools/build/launcher.js', 'dist/cli/main.js');
+const launcher = readFileSync('tools/build/launcher.js', 'utf8');
+writeFileSync('dist/cli/main.js', `#!/usr/bin/env node\n${launcher}entry.main(process.argv.slice(2));\n`);
+writeFileSync('dist/cli/worker.js', `${launcher}export default entry.work;\n`);
 chmodSync('dist/cli/main.js', 0o755);
 execFileSync(process.execPath, ['tools/build/warm.mjs'], { stdio: 'pipe' });
 

@@ -8,7 +8,7 @@ const runner = taskRunner(workerData as JobContext, scenarioOf(workerData as Job
 let turn: Promise<unknown> = runner;
 
 /** The entry of a worker thread. Arrays of samples are handed over, not copied. */
-export default async function work(task: Task): Promise<unknown> {
+export async function work(task: Task): Promise<unknown> {
   turn = turn.then(() => setImmediate());
   await turn;
   const result = (await runner)(task);
