@@ -56,7 +56,12 @@ async function startPool(context: JobContext, threads: number): Promise<Pool> {
   const died = (error: unknown): never => {
     throw new Error(`a worker thread died (${messageOf(error)}), so the job was stopped. Earlier files are untouched.`);
   };
-  return { run: (task) => (death ? Promise.reject(death) : pool.run(task)).catch(died), stop: () => pool.destroy() };
+  // What the pool resolves stays in memory until a full collection, so the result is taken out of it.
+  const takeOut = (parcel: Outcome[]): Outcome => parcel.pop() as Outcome;
+  return {
+    run: (task) => (death ? Promise.reject(death) : pool.run(task)).then(takeOut, died),
+    stop: () => pool.destroy(),
+  };
 }
 
 /**
