@@ -1,6 +1,7 @@
 import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
 import type { TextTable } from '../base/text.js';
+import type { BegunCheck } from '../library/rows.js';
 import { computeChunks, divideRows } from '../node/jobs/chunks.js';
 import { contextOf } from '../node/jobs/compute.js';
 import type { Destination, JobSpec, Sink } from '../node/jobs/job.js';
@@ -8,7 +9,7 @@ import { loadKind } from '../node/jobs/kinds.js';
 import { parseShard, shardRows } from '../node/jobs/parts.js';
 import { fingerprintOf, provenanceOf } from '../node/jobs/provenance.js';
 import type { Outputs } from '../node/output.js';
-import type { ResolvedScenario, Scenario } from '../scenario/scenario.js';
+import type { Scenario } from '../scenario/scenario.js';
 import { type CommonOptions, optionValue, printJson, titleOf, writing } from './common.js';
 import { LIGHTER_OPTIMISING, SHORT_JOB_SECONDS } from './optimising.js';
 import { writeShard } from './shard.js';
@@ -29,9 +30,8 @@ export function addBatchOptions(command: Command): Command {
 export interface Batch<Options> {
   readonly kind: JobSpec['kind'];
   readonly base: Scenario;
-  /** Every row has been checked. */
   readonly table: SourcedTable;
-  readonly first: ResolvedScenario;
+  readonly check: BegunCheck;
   readonly options: Options;
   readonly destination: Destination;
   /** A rough cost, which sizes the chunks and says whether threads are worth starting. */
@@ -42,11 +42,11 @@ export interface Batch<Options> {
 
 /** Runs a whole job and gives its summary, or runs one shard of it and gives nothing. */
 export async function runBatch<Options>(batch: Batch<Options>, cli: BatchOptions): Promise<TextTable | undefined> {
-  const { kind, base, table, destination, secondsPerRow } = batch;
+  const { kind, base, table, check, destination, secondsPerRow } = batch;
   const spec: JobSpec = {
     kind,
     title: titleOf(base),
-    provenance: provenanceOf(base, batch.first, table.source),
+    provenance: provenanceOf(base, check.first, table.source),
     columns: table.columns,
     rows: table.length,
     options: batch.options,
@@ -60,7 +60,8 @@ export async function runBatch<Options>(batch: Batch<Options>, cli: BatchOptions
   if ((to - from) * secondsPerRow <= SHORT_JOB_SECONDS[kind] * division.workers)
     setFlagsFromString(LIGHTER_OPTIMISING.join(' '));
   const run = (sink: Sink, outputs: Outputs, jsonRows?: JsonRows): Promise<TextTable | undefined> => {
-    const chunks = computeChunks(contextOf(spec, base, jsonRows !== undefined), base, table, division);
+    const context = contextOf(spec, base, jsonRows !== undefined);
+    const chunks = computeChunks(context, base, table, division, check.rest);
     return writeChunks(chunks, sink, outputs, to - from, table.place, jsonRows);
   };
   if (!shard) {

@@ -5,7 +5,7 @@ import type { EchoFigures } from '../echo/echo.js';
 import { type Instrument, partsOf, WINDOW_ORIGINS } from '../echo/instruments.js';
 import { fixedLength } from '../echo/receiver.js';
 import { withCommonWindow, withQuantizer } from '../library/receiver-setup.js';
-import { checkRows } from '../library/rows.js';
+import { type BegunCheck, beginCheck } from '../library/rows.js';
 import { RowWriter } from '../node/formats/rows.js';
 import { type Channel, ECHO_FORMATS, type EchoFormat, type EchoJobOptions } from '../node/jobs/echo-options.js';
 import { stdout } from '../node/stdout.js';
@@ -14,7 +14,7 @@ import { instrumentOf } from '../scenario/build-instrument.js';
 import { pathOf } from '../scenario/build-path.js';
 import { checkEcho } from '../scenario/build-sounding.js';
 import { ONE_SOUNDING, type OverrideTable } from '../scenario/overrides.js';
-import type { ResolvedScenario, Scenario } from '../scenario/scenario.js';
+import type { Scenario } from '../scenario/scenario.js';
 import { BITS } from '../scenario/schema.js';
 import { addBatchOptions, type BatchOptions, runBatch } from './batch.js';
 import { addCommand, commaList, openBase, optionValue, print, printJson, printTable } from './common.js';
@@ -84,10 +84,9 @@ function withReceiver(given: Scenario, table: OverrideTable, options: Options): 
   return bits === undefined ? base : withQuantizer(base, table, options, optionValue('--bits', bits, BITS));
 }
 
-/** Checks every row, and gives the first. */
-function checkRecording(base: Scenario, table: OverrideTable, { ionosphericEcho }: Options): ResolvedScenario {
+function checkRecording(base: Scenario, table: OverrideTable, { ionosphericEcho }: Options): BegunCheck {
   let first: Instrument | undefined;
-  return checkRows(base, table, (scenario) => {
+  return beginCheck(base, table, (scenario) => {
     if (ionosphericEcho) checkVertical({ path: pathOf(scenario.settings) });
     const own = checkEcho(scenario);
     first ??= own;
@@ -106,8 +105,8 @@ async function echo(path: string, options: Options): Promise<void> {
   const isTrack = options.track !== undefined;
   const table = openTrack(given, options) ?? ONE_SOUNDING;
   const base = withReceiver(given, table, options);
-  const first = checkRecording(base, table, options);
-  const instrument = instrumentOf(first.settings.radar);
+  const check = checkRecording(base, table, options);
+  const instrument = instrumentOf(check.first.settings.radar);
   const channels = (['coPolar', 'crossPolar', 'corrected'] as const).filter(
     (name: Channel) => name === 'coPolar' || options[name],
   );
@@ -118,7 +117,7 @@ async function echo(path: string, options: Options): Promise<void> {
       kind: 'echo',
       base,
       table,
-      first,
+      check,
       options: { formats, channels, plotted: options.plot !== undefined, isTrack, instrument, ionosphericEcho },
       destination: { out, plot: options.plot },
       secondsPerRow:

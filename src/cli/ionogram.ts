@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { frequencyAxis, IONOGRAM, MARSIS_FREQUENCIES } from '../library/ionogram.js';
-import { checkRows } from '../library/rows.js';
+import { beginCheck } from '../library/rows.js';
 import { looksUp } from '../medium/path.js';
 import { RowWriter } from '../node/formats/rows.js';
 import type { IonogramJobOptions } from '../node/jobs/ionogram.js';
@@ -25,15 +25,15 @@ async function ionogram(path: string, options: Options): Promise<void> {
   const axis = frequencyAxis(base, frequencies);
   const table = gridTable([axis]);
   if (plot !== undefined) checkPlottable([axis], table.length);
-  const first = checkRows(base, table, IONOGRAM.check);
+  const check = beginCheck(base, table, IONOGRAM.check);
   if ('radar.frequency' in parseSets(options.set)) log.warn('radar.frequency is not used. Give --frequencies instead.');
   await runBatch<IonogramJobOptions>(
     {
       kind: 'ionogram',
       base,
       table,
-      first,
-      options: { format, frequencies, plotted: plot !== undefined, looksUp: looksUp(pathOf(first.settings)) },
+      check,
+      options: { format, frequencies, plotted: plot !== undefined, looksUp: looksUp(pathOf(check.first.settings)) },
       destination: { out, plot },
       secondsPerRow: 2e-3,
       jsonRows: options.json && toFile ? new RowWriter(stdout, 'json') : undefined,

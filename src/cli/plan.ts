@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { InputError } from '../base/errors.js';
 import { TIME_COLUMN } from '../base/inputs.js';
 import { checkPlan, PLAN_DEFAULTS, planOptions, withAnyBand } from '../library/plan.js';
-import { checkRows } from '../library/rows.js';
+import { beginCheck } from '../library/rows.js';
 import { parseShortest } from '../library/schedule.js';
 import { RowWriter } from '../node/formats/rows.js';
 import type { PlanJobOptions } from '../node/jobs/plan.js';
@@ -58,11 +58,12 @@ async function plan(path: string, given: Options): Promise<void> {
   const step = optionValue('--step', options.step ?? '2', { dimension: 'angle', min: 1e-9, max: Math.PI }, 'deg');
   const stepDeg = Number((step * DEGREES_PER_RADIAN).toPrecision(12));
   const table = openTrack(base, options) ?? (mapGrid(stepDeg) as OverrideTable);
-  const first = checkRows(base, table, (scenario) => checkPlan(scenario, choice));
+  const check = beginCheck(base, table, (scenario) => checkPlan(scenario, choice));
+  const { latitude, longitude } = check.first.settings.site;
   const isMeasurable = {
     rows: true,
     time: table.columns.some(({ name }) => name === TIME_COLUMN),
-    length: first.settings.site.latitude !== undefined && first.settings.site.longitude !== undefined,
+    length: latitude !== undefined && longitude !== undefined,
   };
   if (!isMeasurable[measure])
     throw new InputError(`--min-segment is a ${measure}, which this track does not give. Use a number of rows.`);
@@ -72,7 +73,7 @@ async function plan(path: string, given: Options): Promise<void> {
       kind: 'plan',
       base,
       table,
-      first,
+      check,
       options: { ...choice, format, isMap: track === undefined, stepDeg, shortest },
       destination: { out, html, schedule },
       secondsPerRow: 2e-4 * choice.bands.length * (choice.spread ? 5 : 1),

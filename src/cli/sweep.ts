@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { InputError, locatedAt } from '../base/errors.js';
-import { checkRows } from '../library/rows.js';
+import { beginCheck } from '../library/rows.js';
 import { RowWriter } from '../node/formats/rows.js';
 import type { SweepOptions } from '../node/jobs/sweep.js';
 import { stdout } from '../node/stdout.js';
@@ -36,16 +36,16 @@ async function sweep(path: string, options: Options): Promise<void> {
   const axes = axesOf(vary, base, options);
   const table = openTrack(base, options) ?? gridTable(axes);
   if (plot !== undefined) checkPlottable(axes, table.length);
-  const first = checkRows(base, table);
+  const check = beginCheck(base, table);
   await runBatch<SweepOptions>(
     {
       kind: 'sweep',
       base,
       table,
-      first,
+      check,
       options: { format, axes, plotted: plot === undefined ? [] : show },
       destination: { out, plot },
-      secondsPerRow: first.settings.solver.method === 'stepped' ? 2e-4 : 0.2,
+      secondsPerRow: check.first.settings.solver.method === 'stepped' ? 2e-4 : 0.2,
       jsonRows: options.json && toFile ? new RowWriter(stdout, 'json') : undefined,
     },
     options,

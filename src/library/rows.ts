@@ -1,6 +1,6 @@
 import { locatedAt } from '../base/errors.js';
 import type { Inputs } from '../base/inputs.js';
-import { PAUSE, type Paced, type Pause, STEPS_PER_PAUSE, withoutPauses } from '../base/pause.js';
+import { PAUSE, type Paced, type Pause, STEPS_PER_PAUSE } from '../base/pause.js';
 import { Workspace } from '../propagation/workspace.js';
 import { inputsOf, type OverrideTable, RowResolver } from '../scenario/overrides.js';
 import type { ResolvedScenario, Scenario } from '../scenario/scenario.js';
@@ -42,11 +42,28 @@ function* pacedCheck(resolver: RowResolver, table: OverrideTable, check?: Check)
   }
 }
 
+/** A check of a table's rows that has come far enough to have read every file that they name. */
+export interface BegunCheck {
+  /** The scenario of the first row. */
+  readonly first: ResolvedScenario;
+  /** Checks the other rows as it is pulled. */
+  readonly rest: Iterable<Pause>;
+}
+
+export function beginCheck(base: Scenario, table: OverrideTable, check?: Check): BegunCheck {
+  const resolver = new RowResolver(base, table.columns);
+  const rest = pacedCheck(resolver, table, check);
+  // Only a row's text can lead to another file.
+  if (resolver.textOf(table.row(0))) Array.from(rest);
+  else rest.next();
+  return { first: resolver.spellOut(table.row(0)), rest };
+}
+
 /** Refuses a wrong row before any work is done. It gives the scenario of the first. */
 export function checkRows(base: Scenario, table: OverrideTable, check?: Check): ResolvedScenario {
-  const resolver = new RowResolver(base, table.columns);
-  Array.from(withoutPauses(pacedCheck(resolver, table, check)));
-  return resolver.spellOut(table.row(0));
+  const { first, rest } = beginCheck(base, table, check);
+  Array.from(rest);
+  return first;
 }
 
 /** Runs a study on rows that may come a few at a time, all with the same columns. */

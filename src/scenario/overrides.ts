@@ -125,12 +125,18 @@ export class RowResolver {
     return checkWhole(this.base.edit(edits));
   }
 
-  private templateFor(row: Row): Template {
+  /** All the text that a row sets, as one key. */
+  textOf(row: Row): string {
     let key = '';
     for (let column = 0; column < row.length; column++) {
       const { path } = this.columns[column];
       if (typeof row[column] === 'string' && path && !isTimePath(path)) key += `${column}=${row[column]}\n`;
     }
+    return key;
+  }
+
+  private templateFor(row: Row): Template {
+    const key = this.textOf(row);
     let template = this.templates.get(key);
     if (!template) {
       if (this.templates.size >= MOST_TEMPLATES) this.templates.clear();

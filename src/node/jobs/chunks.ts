@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { InputError, messageOf } from '../../base/errors.js';
+import type { Pause } from '../../base/pause.js';
 import type { OverrideTable } from '../../scenario/overrides.js';
 import type { Scenario } from '../../scenario/scenario.js';
 import { type JobContext, type RowFault, type Task, taskRunner } from './compute.js';
@@ -66,13 +67,15 @@ async function startPool(context: JobContext, threads: number): Promise<Pool> {
 
 /**
  * The rows' results in order. The main thread does a task itself whenever the next result is not ready. Only a few chunks
- * are ahead of that one, so a slow consumer holds the work back.
+ * are ahead of that one, so a slow consumer holds the work back. It goes through `checking` first, while the other threads
+ * start, so a wrong row is refused before any result is given.
  */
 export async function* computeChunks(
   context: JobContext,
   base: Scenario,
   table: OverrideTable,
   { from, to, rowsPerChunk, workers }: Division,
+  checking: Iterable<Pause>,
 ): AsyncGenerator<Chunk, void> {
   const threads = workers - 1;
   const runHere = await taskRunner(context, base);
@@ -102,6 +105,10 @@ export async function* computeChunks(
   }
 
   try {
+    for (const _ of checking) {
+      feed();
+      await setImmediate();
+    }
     while (next < to || ahead.length > 0) {
       feed();
       if (!ahead[0]?.isReady && hasRoom()) {

@@ -14,7 +14,7 @@ export const FORMAT_VERSION = 1;
 /** The CSV rows in its parts lack the later columns. */
 export const isFromFirstRelease = ({ provenance }: JobSpec): boolean => provenance.base === undefined;
 
-/** Call it once every row has been checked, so that all the files have been read. */
+/** Call it after `beginCheck`, which reads all the files. */
 export function provenanceOf(base: Scenario, first: ResolvedScenario, track?: TrackProvenance): Provenance {
   const { source, excerpts } = base.origin.files;
   const hashes = [
