@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
 import type { TextTable } from '../base/text.js';
@@ -8,12 +9,13 @@ import type { Destination, JobSpec, Sink } from '../node/jobs/job.js';
 import { loadKind } from '../node/jobs/kinds.js';
 import { parseShard, shardRows } from '../node/jobs/parts.js';
 import { fingerprintOf, provenanceOf } from '../node/jobs/provenance.js';
+import { startThreads, type Threads } from '../node/jobs/threads.js';
 import type { Outputs } from '../node/output.js';
 import type { Scenario } from '../scenario/scenario.js';
 import { type CommonOptions, optionValue, printJson, titleOf, writing } from './common.js';
 import { LIGHTER_OPTIMISING, SHORT_JOB_SECONDS } from './optimising.js';
 import { writeShard } from './shard.js';
-import type { SourcedTable } from './track.js';
+import type { SourcedTable, TrackFlags } from './track.js';
 import { type JsonRows, writeChunks } from './write-chunks.js';
 
 export interface BatchOptions extends CommonOptions {
@@ -27,11 +29,26 @@ export function addBatchOptions(command: Command): Command {
     .option('--shard <I/N>', 'do part I of N, for "ionoslab merge" to join; needs --out');
 }
 
+const workersAsked = ({ workers }: BatchOptions): number | undefined =>
+  workers === undefined ? undefined : optionValue('--workers', workers, { min: 0, max: 1024, whole: true });
+
+/** Starts the threads that are asked for, if there are cores on which they can load while a track is read. */
+export async function threadsForTrack(
+  kind: JobSpec['kind'],
+  cli: BatchOptions & TrackFlags,
+): Promise<Threads | undefined> {
+  const workers = workersAsked(cli) ?? 1;
+  const isWorthIt = cli.track !== undefined && workers > 1 && workers <= availableParallelism();
+  return isWorthIt ? startThreads(kind, workers - 1) : undefined;
+}
+
 export interface Batch<Options> {
   readonly kind: JobSpec['kind'];
   readonly base: Scenario;
   readonly table: SourcedTable;
   readonly check: BegunCheck;
+  /** From `threadsForTrack`. Without them, the job starts its own. */
+  readonly threads?: Threads;
   readonly options: Options;
   readonly destination: Destination;
   /** A rough cost, which sizes the chunks and says whether threads are worth starting. */
@@ -54,14 +71,12 @@ export async function runBatch<Options>(batch: Batch<Options>, cli: BatchOptions
 
   const shard = cli.shard === undefined ? undefined : parseShard(cli.shard);
   const { from, to } = shardRows(shard ?? { index: 1, count: 1 }, table.length);
-  const asked =
-    cli.workers === undefined ? undefined : optionValue('--workers', cli.workers, { min: 0, max: 1024, whole: true });
-  const division = divideRows(from, to, secondsPerRow, asked);
+  const division = divideRows(from, to, secondsPerRow, workersAsked(cli));
   if ((to - from) * secondsPerRow <= SHORT_JOB_SECONDS[kind] * division.workers)
     setFlagsFromString(LIGHTER_OPTIMISING.join(' '));
   const run = (sink: Sink, outputs: Outputs, jsonRows?: JsonRows): Promise<TextTable | undefined> => {
     const context = contextOf(spec, base, jsonRows !== undefined);
-    const chunks = computeChunks(context, base, table, division, check.rest);
+    const chunks = computeChunks(context, base, table, division, check.rest, batch.threads);
     return writeChunks(chunks, sink, outputs, to - from, table.place, jsonRows);
   };
   if (!shard) {

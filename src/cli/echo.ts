@@ -16,7 +16,7 @@ import { checkEcho } from '../scenario/build-sounding.js';
 import { ONE_SOUNDING, type OverrideTable } from '../scenario/overrides.js';
 import type { Scenario } from '../scenario/scenario.js';
 import { BITS } from '../scenario/schema.js';
-import { addBatchOptions, type BatchOptions, runBatch } from './batch.js';
+import { addBatchOptions, type BatchOptions, runBatch, threadsForTrack } from './batch.js';
 import { addCommand, commaList, openBase, optionValue, print, printJson, printTable } from './common.js';
 import { addTrackOptions, openTrack, type TrackFlags } from './track.js';
 
@@ -100,6 +100,7 @@ function checkRecording(base: Scenario, table: OverrideTable, { ionosphericEcho 
 
 async function echo(path: string, options: Options): Promise<void> {
   const { formats, base: out } = chooseFormats(options);
+  const threads = await threadsForTrack('echo', options);
   const given = await openBase(path, options);
   const { ionosphericEcho } = options;
   const isTrack = options.track !== undefined;
@@ -118,6 +119,7 @@ async function echo(path: string, options: Options): Promise<void> {
       base,
       table,
       check,
+      threads,
       options: { formats, channels, plotted: options.plot !== undefined, isTrack, instrument, ionosphericEcho },
       destination: { out, plot: options.plot },
       secondsPerRow:

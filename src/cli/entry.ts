@@ -1,6 +1,3 @@
 // The command and its worker threads start from one script. Each loads only its own part of it.
-import type { Task } from '../node/jobs/compute.js';
-
-export const main = async (args: readonly string[]): Promise<void> => (await import('./main.js')).main(args);
-
-export const work = async (task: Task): Promise<unknown> => (await import('../node/jobs/worker.js')).work(task);
+export const loadCommand = (): Promise<typeof import('./main.js')> => import('./main.js');
+export const loadWorker = (): Promise<typeof import('../node/jobs/worker.js')> => import('../node/jobs/worker.js');

@@ -10,7 +10,7 @@ import { stdout } from '../node/stdout.js';
 import { DEGREES_PER_RADIAN } from '../plasma/constants.js';
 import { mapGrid } from '../scenario/map-grid.js';
 import type { OverrideTable } from '../scenario/overrides.js';
-import { addBatchOptions, type BatchOptions, runBatch } from './batch.js';
+import { addBatchOptions, type BatchOptions, runBatch, threadsForTrack } from './batch.js';
 import { addCommand, commaList, openBase, optionValue, printTable } from './common.js';
 import { log } from './log.js';
 import { type RowOptions, rowFormatOption, rowOutput } from './row-output.js';
@@ -54,6 +54,7 @@ async function plan(path: string, given: Options): Promise<void> {
   if (options.minSegment && !showsSummary && !schedule && !html)
     log.warn('--min-segment shapes the schedule, and each row keeps its own best band. Add --schedule FILE to get it.');
 
+  const threads = await threadsForTrack('plan', options);
   const base = withAnyBand(await openBase(path, options), choice);
   const step = optionValue('--step', options.step ?? '2', { dimension: 'angle', min: 1e-9, max: Math.PI }, 'deg');
   const stepDeg = Number((step * DEGREES_PER_RADIAN).toPrecision(12));
@@ -74,6 +75,7 @@ async function plan(path: string, given: Options): Promise<void> {
       base,
       table,
       check,
+      threads,
       options: { ...choice, format, isMap: track === undefined, stepDeg, shortest },
       destination: { out, html, schedule },
       secondsPerRow: 2e-4 * choice.bands.length * (choice.spread ? 5 : 1),

@@ -6,7 +6,7 @@ import type { SweepOptions } from '../node/jobs/sweep.js';
 import { stdout } from '../node/stdout.js';
 import { checkResultField } from '../propagation/result.js';
 import { gridTable } from '../scenario/axes.js';
-import { addBatchOptions, type BatchOptions, runBatch } from './batch.js';
+import { addBatchOptions, type BatchOptions, runBatch, threadsForTrack } from './batch.js';
 import { addCommand, commaList, openBase, repeatable } from './common.js';
 import { type RowOptions, rowFormatOption, rowOutput } from './row-output.js';
 import { addTrackOptions, openTrack, type TrackFlags } from './track.js';
@@ -32,6 +32,7 @@ async function sweep(path: string, options: Options): Promise<void> {
   if (options.show && plot === undefined) throw new InputError('--show chooses what --plot draws. Add --plot FILE.');
   const { format, toFile } = rowOutput(options);
 
+  const threads = await threadsForTrack('sweep', options);
   const base = await openBase(path, options);
   const axes = axesOf(vary, base, options);
   const table = openTrack(base, options) ?? gridTable(axes);
@@ -43,6 +44,7 @@ async function sweep(path: string, options: Options): Promise<void> {
       base,
       table,
       check,
+      threads,
       options: { format, axes, plotted: plot === undefined ? [] : show },
       destination: { out, plot },
       secondsPerRow: check.first.settings.solver.method === 'stepped' ? 2e-4 : 0.2,

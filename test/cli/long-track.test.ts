@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
-import { example, workspace } from '../support/command.js';
+import { example, MAIN, workspace } from '../support/command.js';
 
 /** Far more rows than are checked before the threads start. */
 const ROWS = 3500;
@@ -21,6 +21,20 @@ describe.each(['1', '2'])('with %s workers, a wrong last row', (workers) => {
     }
     expect([list(), text('a.csv')]).toEqual([['a.csv', 't.csv'], 'earlier']);
   });
+});
+
+it.each([
+  ['a wrong cell', ['--track', 'wrong.csv'], 2, 'wrong.csv:3501: '],
+  ['a missing folder', ['--track', 't.csv', '--out', 'no/a'], 2, 'its folder does not exist'],
+  ['a track with fewer rows than workers', ['--track', 'one.csv', '--out', 'a'], 0, 'Wrote a.sigmf-data'],
+])('ends after %s, though its threads have started', (_, flags, status, said) => {
+  const { exec } = workspace({
+    'wrong.csv': trackOf('altitude (km)', '400', '4oo'),
+    't.csv': trackOf('altitude (km)', '400', '400'),
+    'one.csv': 'altitude (km)\n400',
+  });
+  const outcome = exec(process.execPath, MAIN, 'echo', 'marsis-day', '--workers', '2', ...flags);
+  expect(outcome).toMatchObject({ status, stderr: expect.stringContaining(said) });
 });
 
 describe('a file that only the last row names', () => {

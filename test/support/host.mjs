@@ -24,7 +24,7 @@ v8.setFlagsFromString = () => {};
 
 const url = pathToFileURL(launcher);
 const script = new Script(fs.readFileSync(new URL('command.cjs', url), 'utf8'));
-const { main } = script.runInThisContext()(createRequire(url), url.href);
+const { main } = await script.runInThisContext()(createRequire(url), url.href).loadCommand();
 
 port.on('message', async (args) => {
   printed = { stdout: [], stderr: [] };

@@ -33,7 +33,7 @@ v8.setFlagsFromString = () => {};
 
 const { href } = pathToFileURL('dist/cli/main.js');
 const script = new Script(readFileSync('dist/cli/command.cjs', 'utf8'));
-const { main } = script.runInThisContext()(createRequire(href), href);
+const { main } = await script.runInThisContext()(createRequire(href), href).loadCommand();
 for (const args of EXAMPLES) await main(args);
 writeFileSync('dist/cli/command.cache', script.createCachedData());
 rmSync(folder, { recursive: true });

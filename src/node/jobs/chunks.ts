@@ -1,11 +1,12 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
-import { InputError, messageOf } from '../../base/errors.js';
+import { InputError } from '../../base/errors.js';
 import type { Pause } from '../../base/pause.js';
 import type { OverrideTable } from '../../scenario/overrides.js';
 import type { Scenario } from '../../scenario/scenario.js';
-import { type JobContext, type RowFault, type Task, taskRunner } from './compute.js';
+import { type JobContext, type Outcome, type Task, taskRunner } from './compute.js';
 import type { Chunk } from './job.js';
+import { startThreads, TASKS_PER_THREAD, type Threads } from './threads.js';
 
 /** How a job's rows are handed out. */
 export interface Division {
@@ -29,41 +30,8 @@ export function divideRows(from: number, to: number, secondsPerRow: number, aske
   return { from, to, workers, rowsPerChunk: Math.ceil(Math.min(SECONDS_PER_CHUNK / secondsPerRow, rows / workers)) };
 }
 
-type Outcome = Chunk | RowFault;
-
-interface Pool {
-  run(task: Task): Promise<Outcome>;
-  stop(): Promise<void>;
-}
-
-/** A thread holds this many tasks, so that it has one to go on with while the main thread is busy with its own. */
-const TASKS_PER_THREAD = 3;
 /** For each worker, the most chunks that may be under way or waiting for their turn. It covers a thread's start. */
 const CHUNKS_AHEAD = 30;
-
-async function startPool(context: JobContext, threads: number): Promise<Pool> {
-  const { Piscina } = await import('piscina');
-  const pool = new Piscina({
-    filename: new URL('./worker.js', import.meta.url).href,
-    minThreads: threads,
-    maxThreads: threads,
-    concurrentTasksPerWorker: TASKS_PER_THREAD,
-    workerData: context,
-    recordTiming: false,
-  });
-  // A worker that dies between tasks is reported here, and one that dies in a task rejects it.
-  let death: unknown;
-  pool.on('error', (error) => (death ??= error));
-  const died = (error: unknown): never => {
-    throw new Error(`a worker thread died (${messageOf(error)}), so the job was stopped. Earlier files are untouched.`);
-  };
-  // What the pool resolves stays in memory until a full collection, so the result is taken out of it.
-  const takeOut = (parcel: Outcome[]): Outcome => parcel.pop() as Outcome;
-  return {
-    run: (task) => (death ? Promise.reject(death) : pool.run(task)).then(takeOut, died),
-    stop: () => pool.destroy(),
-  };
-}
 
 /**
  * The rows' results in order. The main thread does a task itself whenever the next result is not ready. Only a few chunks
@@ -76,10 +44,12 @@ export async function* computeChunks(
   table: OverrideTable,
   { from, to, rowsPerChunk, workers }: Division,
   checking: Iterable<Pause>,
+  started?: Threads,
 ): AsyncGenerator<Chunk, void> {
   const threads = workers - 1;
   const runHere = await taskRunner(context, base);
-  const pool = threads > 0 ? await startPool(context, threads) : undefined;
+  const pool = started ?? (threads > 0 ? await startThreads(context.spec.kind, threads) : undefined);
+  const runThere = pool?.runnerFor(context);
   const ahead: { outcome: Outcome | Promise<Outcome>; isReady: boolean }[] = [];
   let [next, handedOut] = [from, 0];
 
@@ -92,8 +62,8 @@ export async function* computeChunks(
   function feed(): void {
     // Near the end each thread takes one task at a time, so that none is left with a queue.
     const most = (): number => threads * (to - next > TASKS_PER_THREAD * workers * rowsPerChunk ? TASKS_PER_THREAD : 1);
-    for (; pool && hasRoom() && handedOut < most(); handedOut++) {
-      const entry = { outcome: pool.run(takeTask()), isReady: false };
+    for (; runThere && hasRoom() && handedOut < most(); handedOut++) {
+      const entry = { outcome: runThere(takeTask()), isReady: false };
       const settle = (): void => {
         entry.isReady = true;
         handedOut--;

@@ -31,11 +31,13 @@ export interface Task {
 }
 
 /** An error's class does not cross between threads, so a fault travels as data. */
-export interface RowFault {
+interface RowFault {
   readonly faultAt: number;
   readonly message: string;
   readonly isInput: boolean;
 }
+
+export type Outcome = Chunk | RowFault;
 
 const areSingle = (parts: Numbers[] | number[]): parts is number[] => typeof parts[0] === 'number';
 
@@ -86,10 +88,7 @@ export const scenarioOf = ({ name, document, edits, folder, texts }: JobContext)
 const SAMPLE_BYTES_AT_ONCE = 2 ** 16;
 
 /** The function that does a task. The main thread and the workers both use it. */
-export async function taskRunner(
-  { spec, wantsJson }: JobContext,
-  base: Scenario,
-): Promise<(task: Task) => Chunk | RowFault> {
+export async function taskRunner({ spec, wantsJson }: JobContext, base: Scenario): Promise<(task: Task) => Outcome> {
   const kind = await loadKind(spec.kind);
   const resolver = new RowResolver(base, spec.columns);
   const workspace = new Workspace(pool(Float32Array, SAMPLE_BYTES_AT_ONCE));
