@@ -90,7 +90,8 @@ export class Receiver {
       addNoise(noisy, this.complexNoisePower, this.sounding.noise.seed, [this.row, antenna]);
     }
     const raw = workspace.newSamples(count);
-    raw.set(samples.subarray(0, count));
+    // V8's own `set` takes twice as long to narrow them.
+    for (let at = 0; at < count; at++) raw[at] = samples[at];
     const rounding = instrument.quantizer && this.round(raw, instrument.quantizer, antenna);
     return {
       delayS,
