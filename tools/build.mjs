@@ -88,7 +88,7 @@ writeFileSync(
   'dist/cli/main.js',
   `#!/usr/bin/env node\n${launcher}(await entry.loadCommand()).main(process.argv.slice(2));\n`,
 );
-writeFileSync('dist/cli/worker.js', `${launcher}export default (await entry.loadWorker()).work;\n`);
+writeFileSync('dist/cli/worker.js', `${launcher}(await entry.loadWorker()).work();\n`);
 chmodSync('dist/cli/main.js', 0o755);
 execFileSync(process.execPath, ['tools/build/warm.mjs'], { stdio: 'pipe' });
 

@@ -9,7 +9,7 @@ import type { Destination, JobSpec, Sink } from '../node/jobs/job.js';
 import { loadKind } from '../node/jobs/kinds.js';
 import { parseShard, shardRows } from '../node/jobs/parts.js';
 import { fingerprintOf, provenanceOf } from '../node/jobs/provenance.js';
-import { startThreads, type Threads } from '../node/jobs/threads.js';
+import { startThreads, type Thread } from '../node/jobs/threads.js';
 import type { Outputs } from '../node/output.js';
 import type { Scenario } from '../scenario/scenario.js';
 import { type CommonOptions, optionValue, printJson, titleOf, writing } from './common.js';
@@ -33,10 +33,7 @@ const workersAsked = ({ workers }: BatchOptions): number | undefined =>
   workers === undefined ? undefined : optionValue('--workers', workers, { min: 0, max: 1024, whole: true });
 
 /** Starts the threads that are asked for, if there are cores on which they can load while a track is read. */
-export async function threadsForTrack(
-  kind: JobSpec['kind'],
-  cli: BatchOptions & TrackFlags,
-): Promise<Threads | undefined> {
+export function threadsForTrack(kind: JobSpec['kind'], cli: BatchOptions & TrackFlags): Thread[] | undefined {
   const workers = workersAsked(cli) ?? 1;
   const isWorthIt = cli.track !== undefined && workers > 1 && workers <= availableParallelism();
   return isWorthIt ? startThreads(kind, workers - 1) : undefined;
@@ -48,7 +45,7 @@ export interface Batch<Options> {
   readonly table: SourcedTable;
   readonly check: BegunCheck;
   /** From `threadsForTrack`. Without them, the job starts its own. */
-  readonly threads?: Threads;
+  readonly threads?: readonly Thread[];
   readonly options: Options;
   readonly destination: Destination;
   /** A rough cost, which sizes the chunks and says whether threads are worth starting. */

@@ -100,7 +100,7 @@ function checkRecording(base: Scenario, table: OverrideTable, { ionosphericEcho 
 
 async function echo(path: string, options: Options): Promise<void> {
   const { formats, base: out } = chooseFormats(options);
-  const threads = await threadsForTrack('echo', options);
+  const threads = threadsForTrack('echo', options);
   const given = await openBase(path, options);
   const { ionosphericEcho } = options;
   const isTrack = options.track !== undefined;

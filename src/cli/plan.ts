@@ -54,7 +54,7 @@ async function plan(path: string, given: Options): Promise<void> {
   if (options.minSegment && !showsSummary && !schedule && !html)
     log.warn('--min-segment shapes the schedule, and each row keeps its own best band. Add --schedule FILE to get it.');
 
-  const threads = await threadsForTrack('plan', options);
+  const threads = threadsForTrack('plan', options);
   const base = withAnyBand(await openBase(path, options), choice);
   const step = optionValue('--step', options.step ?? '2', { dimension: 'angle', min: 1e-9, max: Math.PI }, 'deg');
   const stepDeg = Number((step * DEGREES_PER_RADIAN).toPrecision(12));

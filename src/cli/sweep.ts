@@ -32,7 +32,7 @@ async function sweep(path: string, options: Options): Promise<void> {
   if (options.show && plot === undefined) throw new InputError('--show chooses what --plot draws. Add --plot FILE.');
   const { format, toFile } = rowOutput(options);
 
-  const threads = await threadsForTrack('sweep', options);
+  const threads = threadsForTrack('sweep', options);
   const base = await openBase(path, options);
   const axes = axesOf(vary, base, options);
   const table = openTrack(base, options) ?? gridTable(axes);

@@ -33,18 +33,24 @@ it.each([
   expect([list(), text('a.csv')]).toEqual([['a.csv'], 'earlier']);
 });
 
-it('ends clearly when a worker dies', () => {
+const inLaterTask = (fault) =>
+  `import './real.js'; import { parentPort } from 'node:worker_threads';
+  parentPort.on('message', (task) => { if (task.first > 500) { ${fault} } });`;
+
+it.each([
+  ['exits', inLaterTask('process.exit(9)'), 'exit status 9'],
+  ['throws', inLaterTask('throw new Error("no memory")'), 'no memory'],
+  ['loses a task', inLaterTask('parentPort.emit("messageerror", new Error("garbled"))'), 'garbled'],
+  ['cannot load', 'throw new Error("broken")', 'broken'],
+])('ends clearly when a worker %s', (_, worker, cause) => {
   const { exec, path, write, list, text } = workspace({ 'a.csv': 'earlier', 'package.json': { type: 'module' } });
   cpSync('dist/cli', path('cli'), { recursive: true });
   cpSync('dist/cli/worker.js', path('cli/real.js'));
   symlinkSync(resolve('node_modules'), path('node_modules'));
-  write(
-    'cli/worker.js',
-    "import work from './real.js'; export default (task) => (task.first > 500 ? process.exit(9) : work(task));",
-  );
+  write('cli/worker.js', worker);
   const before = list();
   const { status, stderr } = exec(process.execPath, 'cli/main.js', ...LONG_SWEEP, '--out', 'a.csv', '--workers', '2');
-  expect([status, stderr]).toEqual([1, expect.stringMatching(/^error: a worker thread died.*\n$/)]);
+  expect([status, stderr]).toEqual([1, expect.stringMatching(`^error: a worker thread died \\(${cause}\\).*\n$`)]);
   expect([list(), text('a.csv')]).toEqual([before, 'earlier']);
 });
 

@@ -6,7 +6,8 @@ import type { OverrideTable } from '../../scenario/overrides.js';
 import type { Scenario } from '../../scenario/scenario.js';
 import { type JobContext, type Outcome, type Task, taskRunner } from './compute.js';
 import type { Chunk } from './job.js';
-import { startThreads, TASKS_PER_THREAD, type Threads } from './threads.js';
+import { loadKind } from './kinds.js';
+import { startThreads, type Thread } from './threads.js';
 
 /** How a job's rows are handed out. */
 export interface Division {
@@ -30,6 +31,8 @@ export function divideRows(from: number, to: number, secondsPerRow: number, aske
   return { from, to, workers, rowsPerChunk: Math.ceil(Math.min(SECONDS_PER_CHUNK / secondsPerRow, rows / workers)) };
 }
 
+/** A thread holds this many tasks, so that it has one to go on with while the main thread is busy with its own. */
+const TASKS_PER_THREAD = 3;
 /** For each worker, the most chunks that may be under way or waiting for their turn. It covers a thread's start. */
 const CHUNKS_AHEAD = 30;
 
@@ -44,14 +47,12 @@ export async function* computeChunks(
   table: OverrideTable,
   { from, to, rowsPerChunk, workers }: Division,
   checking: Iterable<Pause>,
-  started?: Threads,
+  started?: readonly Thread[],
 ): AsyncGenerator<Chunk, void> {
-  const threads = workers - 1;
-  const runHere = await taskRunner(context, base);
-  const pool = started ?? (threads > 0 ? await startThreads(context.spec.kind, threads) : undefined);
-  const runThere = pool?.runnerFor(context);
+  const threads = started ?? startThreads(context.spec.kind, workers - 1);
+  const runHere = taskRunner(await loadKind(context.spec.kind), context, base);
   const ahead: { outcome: Outcome | Promise<Outcome>; isReady: boolean }[] = [];
-  let [next, handedOut] = [from, 0];
+  let next = from;
 
   const hasRoom = (): boolean => next < to && ahead.length < CHUNKS_AHEAD * workers;
   function takeTask(): Task {
@@ -61,20 +62,22 @@ export async function* computeChunks(
   }
   function feed(): void {
     // Near the end each thread takes one task at a time, so that none is left with a queue.
-    const most = (): number => threads * (to - next > TASKS_PER_THREAD * workers * rowsPerChunk ? TASKS_PER_THREAD : 1);
-    for (; runThere && hasRoom() && handedOut < most(); handedOut++) {
-      const entry = { outcome: runThere(takeTask()), isReady: false };
-      const settle = (): void => {
-        entry.isReady = true;
-        handedOut--;
-      };
-      // A failure is thrown when its turn comes, and must not count as unhandled before that.
-      entry.outcome.then(settle, settle);
-      ahead.push(entry);
+    const most = (): number => (to - next > TASKS_PER_THREAD * workers * rowsPerChunk ? TASKS_PER_THREAD : 1);
+    for (const thread of threads) {
+      while (hasRoom() && thread.tasks < most()) {
+        const entry = { outcome: thread.run(takeTask()), isReady: false };
+        const settle = (): void => {
+          entry.isReady = true;
+        };
+        // A failure is thrown when its turn comes, and must not count as unhandled before that.
+        entry.outcome.then(settle, settle);
+        ahead.push(entry);
+      }
     }
   }
 
   try {
+    for (const thread of threads) thread.begin(context);
     for (const _ of checking) {
       feed();
       await setImmediate();
@@ -95,6 +98,6 @@ export async function* computeChunks(
       yield result;
     }
   } finally {
-    await pool?.stop();
+    await Promise.all(threads.map((thread) => thread.stop()));
   }
 }

@@ -6,8 +6,7 @@ import { ScenarioFiles, type TextFile } from '../../scenario/files.js';
 import { inputsOf, type Row, RowResolver } from '../../scenario/overrides.js';
 import { Scenario } from '../../scenario/scenario.js';
 import { DiskSource } from '../disk.js';
-import type { Chunk, Collector, JobSpec, Numbers } from './job.js';
-import { loadKind } from './kinds.js';
+import type { Chunk, Collector, JobKind, JobSpec, Numbers } from './job.js';
 
 /** All that a thread needs to do a job's rows. */
 export interface JobContext {
@@ -88,8 +87,11 @@ export const scenarioOf = ({ name, document, edits, folder, texts }: JobContext)
 const SAMPLE_BYTES_AT_ONCE = 2 ** 16;
 
 /** The function that does a task. The main thread and the workers both use it. */
-export async function taskRunner({ spec, wantsJson }: JobContext, base: Scenario): Promise<(task: Task) => Outcome> {
-  const kind = await loadKind(spec.kind);
+export function taskRunner(
+  kind: JobKind<unknown>,
+  { spec, wantsJson }: JobContext,
+  base: Scenario,
+): (task: Task) => Outcome {
   const resolver = new RowResolver(base, spec.columns);
   const workspace = new Workspace(pool(Float32Array, SAMPLE_BYTES_AT_ONCE));
   return ({ first, rows }) => {

@@ -1,52 +1,48 @@
-import { serialize } from 'node:v8';
+import { Worker } from 'node:worker_threads';
 import { messageOf } from '../../base/errors.js';
 import type { JobContext, Outcome, Task } from './compute.js';
 import type { JobSpec } from './job.js';
 
-/** A thread holds this many tasks, so that it has one to go on with while the main thread is busy with its own. */
-export const TASKS_PER_THREAD = 3;
+/** A worker thread, which answers its tasks in order. It keeps the process alive only once it has a job. */
+export class Thread {
+  private readonly worker: Worker;
+  private readonly waiting: { resolve(outcome: Outcome): void; reject(error: Error): void }[] = [];
+  private death: Error | undefined;
 
-/** Threads may start before their job's context is known, so every task points to it, in memory that they share. */
-export interface ThreadTask extends Task {
-  readonly context: Uint8Array;
+  /** It starts to load the code for this kind of job. */
+  constructor(kind: JobSpec['kind']) {
+    this.worker = new Worker(new URL('./worker.js', import.meta.url), { workerData: kind })
+      .on('message', (outcome: Outcome) => this.waiting.shift()?.resolve(outcome))
+      .on('error', (error) => this.die(messageOf(error)))
+      .on('messageerror', (error) => this.die(messageOf(error)))
+      .on('exit', (status) => this.die(`exit status ${status}`));
+    this.worker.unref();
+  }
+
+  get tasks(): number {
+    return this.waiting.length;
+  }
+
+  begin(context: JobContext): void {
+    this.worker.ref();
+    this.worker.postMessage(context);
+  }
+
+  run(task: Task): Promise<Outcome> {
+    if (this.death) return Promise.reject(this.death);
+    this.worker.postMessage(task);
+    return new Promise((resolve, reject) => this.waiting.push({ resolve, reject }));
+  }
+
+  async stop(): Promise<void> {
+    await this.worker.terminate();
+  }
+
+  private die(cause: string): void {
+    this.death ??= new Error(`a worker thread died (${cause}), so the job was stopped. Earlier files are untouched.`);
+    for (const { reject } of this.waiting.splice(0)) reject(this.death);
+  }
 }
 
-/** Those that are idle do not keep the process alive. */
-export interface Threads {
-  runnerFor(context: JobContext): (task: Task) => Promise<Outcome>;
-  stop(): Promise<void>;
-}
-
-function shared(context: JobContext): Uint8Array {
-  const bytes = serialize(context);
-  const copy = new Uint8Array(new SharedArrayBuffer(bytes.length));
-  copy.set(bytes);
-  return copy;
-}
-
-export async function startThreads(kind: JobSpec['kind'], count: number): Promise<Threads> {
-  const { Piscina } = await import('piscina');
-  const pool = new Piscina({
-    filename: new URL('./worker.js', import.meta.url).href,
-    minThreads: count,
-    maxThreads: count,
-    concurrentTasksPerWorker: TASKS_PER_THREAD,
-    workerData: kind,
-    recordTiming: false,
-  });
-  // A worker that dies between tasks is reported here, and one that dies in a task rejects it.
-  let death: unknown;
-  pool.on('error', (error) => (death ??= error));
-  const died = (error: unknown): never => {
-    throw new Error(`a worker thread died (${messageOf(error)}), so the job was stopped. Earlier files are untouched.`);
-  };
-  // What the pool resolves stays in memory until a full collection, so the result is taken out of it.
-  const takeOut = (parcel: Outcome[]): Outcome => parcel.pop() as Outcome;
-  return {
-    runnerFor(given) {
-      const context = shared(given);
-      return (task) => (death ? Promise.reject(death) : pool.run({ ...task, context })).then(takeOut, died);
-    },
-    stop: () => pool.destroy(),
-  };
-}
+export const startThreads = (kind: JobSpec['kind'], count: number): Thread[] =>
+  Array.from({ length: count }, () => new Thread(kind));
