@@ -14,13 +14,6 @@ export async function work(): Promise<void> {
   const messages = on(port, 'message');
   const [context] = (await messages.next()).value;
   const run = taskRunner(kind, context, scenarioOf(context));
-  for await (const [task] of messages) {
-    const outcome = run(task);
-    // Arrays of samples are handed over, not copied.
-    const arrays = 'faultAt' in outcome ? [] : Object.values(outcome.arrays);
-    port.postMessage(
-      outcome,
-      arrays.map(({ buffer }) => buffer as ArrayBuffer),
-    );
-  }
+  // Samples are copied. Once a thread has handed over a buffer, V8 checks every use of every typed array in it, which costs more.
+  for await (const [task] of messages) port.postMessage(run(task));
 }
