@@ -4,6 +4,8 @@ import { pythonWith } from '../python.mjs';
 import { ionoslab, median, repeat, scratch, show, spread, timed, together } from './measure.mjs';
 
 const BASELINE = 'tools/bench/baseline.py';
+/** One run differs from the next by more than these aims allow for, so the medians need many. */
+const ROUNDS = 15;
 
 /** The baseline's workload as a track, on which every echo has its own density and field. */
 function echoJob(count) {
@@ -34,7 +36,7 @@ export function againstNumpy() {
   const { OPENBLAS_CORETYPE: _core, OPENBLAS_L2_SIZE: _cache, ...env } = process.env;
   const counts = [20_000, 100_000];
   const jobs = counts.map(echoJob);
-  const rounds = repeat(5, () => [
+  const rounds = repeat(ROUNDS, () => [
     JSON.parse(timed([python, '-B', BASELINE], { env, oneCore: true }).stdout).echoesPerSecond,
     ...jobs.map((job, at) => counts[at] / ionoslab(job(1), { oneCore: true }).seconds),
   ]);
@@ -63,7 +65,7 @@ export function againstNumpy() {
 export async function scaling() {
   const [small, large] = [10_000, 100_000].map(echoJob);
   const rounds = [];
-  while (rounds.length < 5)
+  while (rounds.length < ROUNDS)
     rounds.push([
       ...[small(1), large(1), large(2)].map((job) => ionoslab(job)),
       await together(large(1), large(1, 'other')),
@@ -84,8 +86,10 @@ export async function scaling() {
   show('Time for ten times the echoes', spread(growths, 1), '≤ 11', median(growths) <= 11);
   if (availableParallelism() === 1) return;
   show('Gain from a second, separate process', spread(bounds, 2));
-  const wanted = Math.min(1.8, 0.95 * median(bounds));
-  show('Gain from a second worker', spread(gains, 2), '≥ 1.8, or 95% of that', median(gains) >= wanted);
+  show('Gain from a second worker', spread(gains, 2));
+  const shares = gains.map((gain, round) => (100 * gain) / bounds[round]);
+  const isMet = median(gains) >= 1.8 || median(shares) >= 95;
+  show('The same, in per cent of the process', spread(shares, 0), '≥ 95, or a gain of 1.8', isMet);
 }
 
 /** A made-up grid at 16 cells a degree, since the archive's is not ours to ship. */
