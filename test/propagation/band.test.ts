@@ -7,8 +7,8 @@ import { SlabStack } from '../../src/propagation/slabs.js';
 import { Workspace } from '../../src/propagation/workspace.js';
 import { soundingOf } from '../../src/scenario/build-sounding.js';
 import { resolve } from '../../src/scenario/scenario.js';
-import { criticalDensity, steps } from '../support/physics.js';
-import { between, chapman, sounding } from '../support/scenarios.js';
+import { criticalDensity, steps, wavenumber } from '../support/physics.js';
+import { between, chapman, sounding, uniform } from '../support/scenarios.js';
 
 /** Bands of 1 MHz that lie from well clear of the cutoff to nearly all under it. */
 const bands = fc
@@ -95,3 +95,20 @@ describe('in a field like the Earth’s', () => {
     }
   });
 });
+
+it.each([1e10, 1e5, 10])(
+  'passes over empty slabs, but not over those with %s electrons in a cubic metre',
+  (density) => {
+    const frequencies = [2.5e6, 3e6, 3.5e6];
+    const found = transferFunction(
+      sounding({ layers: [uniform(density, 100, 110), uniform(density, 200, 230)] }),
+      frequencies,
+    );
+    for (const [at, frequency] of frequencies.entries()) {
+      // 2·k·d·(1 − n), written so that it keeps its digits where X is tiny.
+      const x = density / criticalDensity(frequency);
+      const exact = (2 * wavenumber(frequency) * 40e3 * x) / (1 + Math.sqrt(1 - x));
+      expect(found[at].phaseRad / exact).toBeWithin(1e-4, 1);
+    }
+  },
+);

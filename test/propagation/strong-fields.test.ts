@@ -2,7 +2,7 @@ import { describe, expect, it, vi } from 'vitest';
 import { parseScenario, plan, simulate, synthesizeEcho, transferFunction } from '../../src/index.js';
 import { Medium } from '../../src/medium/medium.js';
 import { fault } from '../support/faults.js';
-import { criticalDensity, gyrofrequency, wavenumber } from '../support/physics.js';
+import { C, criticalDensity, gyrofrequency, wavenumber } from '../support/physics.js';
 import { chapman, collect, sounding, uniform } from '../support/scenarios.js';
 
 const FULL_WAVE = { 'solver.method': 'full-wave' };
@@ -87,4 +87,12 @@ it('refuses a path of too many wavelengths before it takes a step, and the advic
   expect(sample.mock.calls.length).toBeLessThan(1000);
   sample.mockRestore();
   expect(simulate(scenario.with({ 'solver.method': 'stepped' })).oneWay.rotationDeg).toBeWithin(0.05, -79.724);
+});
+
+it('keeps the plasma under the datum when the wave passes the gyrofrequency far above it', () => {
+  // There is no field under 100 km, and Y passes 1 in vacuum near 207 km.
+  const field = { model: 'function', at: (altitude) => [0, 0, 1e-9 * Math.max(0, altitude - 100e3)] };
+  const { oneWay } = simulate(sounding({ layers: [uniform(1e10, -6, -2)], field, site: { elevation: '-7 km' } }));
+  const index = Math.sqrt(1 - 1e10 / criticalDensity(3e6));
+  expect(oneWay.excessDelayUs).toBeWithin(1e-5, ((4e3 * (1 / index - 1)) / C) * 1e6);
 });
