@@ -91,8 +91,14 @@ export class NumberReader {
     this.isUnsure = !stated && delimiter === ';' && this.mark === 'point' && !inferMark(withoutMantissas(), delimiter);
   }
 
+  /** A cell's number if it is written as a program would write it, as nearly all are. */
+  readPlain(cell: string): number | undefined {
+    return this.mark === 'point' && PLAIN.test(cell) ? finite(Number(cell), cell) : undefined;
+  }
+
   read(cell: string): number {
-    if (this.mark === 'point' && PLAIN.test(cell)) return finite(Number(cell), cell);
+    const plain = this.readPlain(cell);
+    if (plain !== undefined) return plain;
     if (!looksNumeric(cell)) {
       throw new InputError(
         cell === ''

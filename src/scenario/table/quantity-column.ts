@@ -62,6 +62,8 @@ export function quantityColumn(
   return {
     unit,
     read(cell) {
+      const plain = columnUnit === undefined ? undefined : reader.readPlain(cell);
+      if (plain !== undefined) return plain;
       const part = splitUnit(cell);
       const value = reader.read(part.number);
       if (!part.unit && columnUnit === undefined && value !== 0)
