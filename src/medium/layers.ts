@@ -22,7 +22,9 @@ export class ChapmanLayer implements Profile {
   ) {}
 
   get marks(): readonly number[] {
-    return CHAPMAN_OUTLINE.map((x) => this.peakAltitude + x * this.scale);
+    const marks: number[] = [];
+    for (const x of CHAPMAN_OUTLINE) marks.push(this.peakAltitude + x * this.scale);
+    return marks;
   }
 
   at(altitude: number): number {

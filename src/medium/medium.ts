@@ -49,9 +49,10 @@ export interface FieldSection {
   scaleAt(altitude: number): number;
 }
 
-/** Some parts' marks as one rising list. */
+/** Some parts' marks as one rising list. `map` gives another kind of array once V8 has optimised it, and each reader is then compiled again. */
 function marksOf(parts: readonly Marked[]): readonly number[] {
-  const lists = parts.map(({ marks }) => marks).filter(({ length }) => length > 0);
+  const lists: (readonly number[])[] = [];
+  for (const { marks } of parts) if (marks.length > 0) lists.push(marks);
   return lists.length === 1 ? lists[0] : lists.flat().sort((a, b) => a - b);
 }
 

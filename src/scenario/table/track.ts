@@ -225,7 +225,11 @@ function tableOf(name: string, { filled, ...rest }: Contents, lineNumbers: Uint3
     columns: filled.map(({ column }) => column),
     length: lineNumbers.length,
     ...rest,
-    row: (index) => filled.map(({ cells }) => cells[index]),
+    row(index) {
+      const row: Cell[] = [];
+      for (const { cells } of filled) row.push(cells[index]);
+      return row;
+    },
     place: (index) => `${name}:${lineNumbers[index]}`,
   };
 }
