@@ -49,7 +49,7 @@ export interface FieldSection {
   scaleAt(altitude: number): number;
 }
 
-/** Some parts' marks as one rising list. `map` gives another kind of array once V8 has optimised it, and each reader is then compiled again. */
+/** Some parts' marks as one rising list. */
 function marksOf(parts: readonly Marked[]): readonly number[] {
   const lists: (readonly number[])[] = [];
   for (const { marks } of parts) if (marks.length > 0) lists.push(marks);

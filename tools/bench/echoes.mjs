@@ -63,12 +63,13 @@ export function againstNumpy() {
 }
 
 export async function scaling() {
-  const [small, large] = [10_000, 100_000].map(echoJob);
+  const [small, half, large] = [10_000, 50_000, 100_000].map(echoJob);
   const rounds = [];
   while (rounds.length < ROUNDS)
     rounds.push([
       ...[small(1), large(1), large(2)].map((job) => ionoslab(job)),
       await together(large(1), large(1, 'other')),
+      await together(half(1), half(1, 'other')),
     ]);
   const [few, many, threaded] = [0, 1, 2].map((job) => ({
     seconds: median(rounds.map((round) => round[job].seconds)),
@@ -90,6 +91,8 @@ export async function scaling() {
   const shares = gains.map((gain, round) => (100 * gain) / bounds[round]);
   const isMet = median(gains) >= 1.8 || median(shares) >= 95;
   show('The same, in per cent of the process', spread(shares, 0), '≥ 95, or a gain of 1.8', isMet);
+  // These share nothing and wait for nothing, so what they lose is the cost of starting and compiling twice.
+  show('Gain from two processes with half each', spread(speedUps(4), 2));
 }
 
 /** A made-up grid at 16 cells a degree, since the archive's is not ours to ship. */
