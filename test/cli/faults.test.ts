@@ -1,7 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, existsSync, symlinkSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { beforeAll, expect, it, vi } from 'vitest';
 import { example, MAIN, workspace } from '../support/command.js';
@@ -46,7 +45,6 @@ it.each([
   const { exec, path, write, list, text } = workspace({ 'a.csv': 'earlier', 'package.json': { type: 'module' } });
   cpSync('dist/cli', path('cli'), { recursive: true });
   cpSync('dist/cli/worker.js', path('cli/real.js'));
-  symlinkSync(resolve('node_modules'), path('node_modules'));
   write('cli/worker.js', worker);
   const before = list();
   const { status, stderr } = exec(process.execPath, 'cli/main.js', ...LONG_SWEEP, '--out', 'a.csv', '--workers', '2');
