@@ -3,9 +3,11 @@ import {
   choose,
   HALF,
   type Int,
+  inAnyLane,
   type LaneArray,
   type Lanes,
   ONE,
+  splat,
   sqrt,
   TWO,
   unless,
@@ -19,8 +21,9 @@ export const P = 2;
 export const B = 4;
 export const C = 6;
 export const INDEX_SIZE = 8;
-/** Until the last stage, the same places hold det M, r, and in turn m, n² and 1/2n. */
+/** Until the last stage, the same places hold r, m, and in turn det M, n₁n₂ and n. */
 const DETERMINANT = EXCESS;
+const PRODUCT = EXCESS;
 const R = C;
 const MEAN = B;
 
@@ -41,7 +44,7 @@ const MEAN = B;
  */
 export function indexMatrices(samples: LaneArray, at: Int, count: Int, wave: LaneArray, out: LaneArray): void {
   for (let one = 0; one < count; one++) writeWaveMatrix(samples, at + one * SAMPLE_SIZE, wave, out, one * INDEX_SIZE);
-  for (let one = 0; one < count; one++) writeMeanSquare(out, one * INDEX_SIZE);
+  for (let one = 0; one < count; one++) writeIndexProduct(out, one * INDEX_SIZE);
   for (let one = 0; one < count; one++) writeMeanIndex(out, one * INDEX_SIZE);
   for (let one = 0; one < count; one++) writeRest(samples, at + one * SAMPLE_SIZE, wave, out, one * INDEX_SIZE);
 }
@@ -80,35 +83,46 @@ function writeWaveMatrix(samples: LaneArray, at: Int, wave: LaneArray, out: Lane
   out[to + R + 1] = rIm;
 }
 
-/** Both modes travel, so n₁n₂ and n lie in the right half plane, where the principal root is the one wanted. */
-function writeMeanSquare(out: LaneArray, to: Int): void {
-  const re = out[to + DETERMINANT];
-  const im = out[to + DETERMINANT + 1];
+/** Under this ratio t of its imaginary part to its real, five terms of √(1 + it) leave out less than rounding does. */
+const NEARLY_REAL: number = 1e-3;
+
+/**
+ * Writes the principal square root. Both modes travel, so n₁n₂ and n lie in the right half plane, where that is the root
+ * wanted. Collisions are mostly too few to need more than a series, which halves the roots and quotients.
+ */
+function writeRoot(re: Lanes, im: Lanes, out: LaneArray, to: Int): void {
+  const real = sqrt(re);
+  const t = im / re;
+  const t2 = t * t;
+  out[to] = real * (ONE + t2 * (splat(1 / 8) - t2 * splat(5 / 128)));
+  out[to + 1] = real * t * (HALF - t2 * splat(1 / 16));
+  const isLossy = abs(im) >= splat(NEARLY_REAL) * re;
+  if (!inAnyLane(isLossy)) return;
   const sum = sqrt(re * re + im * im) + abs(re);
   const larger = sqrt(HALF * sum);
   const smaller = (im / sum) * larger;
-  out[to + MEAN] = HALF * (out[to + MEAN] + choose(re >= ZERO, larger, abs(smaller)));
-  out[to + MEAN + 1] = HALF * (out[to + MEAN + 1] + choose(re >= ZERO, smaller, -larger));
+  out[to] = choose(isLossy, choose(re >= ZERO, larger, abs(smaller)), out[to]);
+  out[to + 1] = choose(isLossy, choose(re >= ZERO, smaller, -larger), out[to + 1]);
+}
+
+/** n₁n₂ = √det M */
+function writeIndexProduct(out: LaneArray, to: Int): void {
+  writeRoot(out[to + DETERMINANT], out[to + DETERMINANT + 1], out, to + PRODUCT);
 }
 
 function writeMeanIndex(out: LaneArray, to: Int): void {
-  const squareRe = out[to + MEAN];
-  const squareIm = out[to + MEAN + 1];
-  const size = sqrt(squareRe * squareRe + squareIm * squareIm);
-  const nRe = sqrt(HALF * (size + squareRe));
-  const shared = ONE / (size * (size + squareRe));
-  const nIm = squareIm * size * shared * nRe;
-  const perTwiceSize = HALF * (size + squareRe) * shared;
-  out[to + EXCESS] = nRe - ONE;
-  out[to + EXCESS + 1] = nIm;
-  out[to + MEAN] = nRe * perTwiceSize;
-  out[to + MEAN + 1] = -nIm * perTwiceSize;
+  const squareRe = HALF * (out[to + MEAN] + out[to + PRODUCT]);
+  const squareIm = HALF * (out[to + MEAN + 1] + out[to + PRODUCT + 1]);
+  writeRoot(squareRe, squareIm, out, to + EXCESS);
 }
 
-/** (M − m·I) / 2n */
+/** n − 1, and (M − m·I) / 2n */
 function writeRest(samples: LaneArray, at: Int, wave: LaneArray, out: LaneArray, to: Int): void {
-  const halfRe = out[to + MEAN];
-  const halfIm = out[to + MEAN + 1];
+  const nRe = out[to + EXCESS];
+  const nIm = out[to + EXCESS + 1];
+  const perTwiceSquare = HALF / (nRe * nRe + nIm * nIm);
+  const halfRe = nRe * perTwiceSquare;
+  const halfIm = -nIm * perTwiceSquare;
   const pRe = out[to + P];
   const pIm = out[to + P + 1];
   const crossRe = out[to + R] * halfRe - out[to + R + 1] * halfIm;
@@ -117,6 +131,7 @@ function writeRest(samples: LaneArray, at: Int, wave: LaneArray, out: LaneArray,
   const north = samples[at + GYRO_NORTH] * wave[0];
   const turnRe = HALF * (east * east - north * north);
   const turnIm = east * north;
+  out[to + EXCESS] = nRe - ONE;
   out[to + P] = pRe * halfRe - pIm * halfIm;
   out[to + P + 1] = pRe * halfIm + pIm * halfRe;
   out[to + B] = crossRe * turnRe - crossIm * turnIm;

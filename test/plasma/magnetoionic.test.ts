@@ -40,6 +40,21 @@ it("gives the stepped solver a matrix whose eigenvalues are Appleton and Hartree
   });
 });
 
+it('finds the index to the last digits, on both sides of where collisions outgrow its series', () => {
+  const out = new Float64Array(8);
+  fc.assert(
+    fc.property(between(0.01, 0.9), between(-6, 1), (x, logZ) => {
+      const z = 10 ** logZ;
+      indexMatrices(Float64Array.of(x, z, 0, 0, 0), 0, 1, Float64Array.of(1), out);
+      // With no field, n² = 1 − X / (1 − iZ).
+      const [re, im] = [1 + out[0], out[1]];
+      expect(re * re - im * im).toBeWithin(4e-15, 1 - x / (1 + z * z));
+      expect((2 * re * im * (1 + z * z)) / (x * z)).toBeWithin(1e-13, -1);
+    }),
+    { numRuns: 2000 },
+  );
+});
+
 it('gives the full-wave solver a matrix whose eigenvalues are their squares', () => {
   expectIndices((sample, out) => {
     waveMatrix(sample, omega, out, 0);
