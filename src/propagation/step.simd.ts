@@ -54,38 +54,41 @@ export function nodeHeight(top: Lanes, bottom: Lanes, node: Int, nodeCount: Int)
   return (top + bottom) * HALF + (top - bottom) * splat(offset);
 }
 
-/** A step works in an array of this size, which holds the index matrix at each sample. */
-export const INDICES_SIZE = MANY_NODES * INDEX_SIZE;
 export const MIDDLE = INDEX_SIZE;
 export const LAST = 2 * INDEX_SIZE;
-const SLOPE_WEIGHT: number = 1 / (24 * GAUSS_OFFSET);
+/** A step works in one array. It holds the index matrix at each sample, then their mean, and then their first moment. */
+export const MEAN = MANY_NODES * INDEX_SIZE;
+const MOMENT = MEAN + INDEX_SIZE;
+export const INDICES_SIZE = MOMENT + INDEX_SIZE;
 /** Up to this θ², six terms give cosh θ and sinh θ / θ to 10⁻¹⁵. */
 const SERIES_REACH: number = 1 / 16;
 /** It ends the halving of a θ that has overflowed. */
 const MOST_DOUBLINGS = 40;
 
-export function mean(indices: LaneArray, part: Int): Lanes {
-  const sides = indices[part] + indices[LAST + part];
-  return splat(GAUSS_SIDE_WEIGHT) * sides + splat(GAUSS_MIDDLE_WEIGHT) * indices[MIDDLE + part];
+/** The mean over the slab, and the first moment about its middle, upward and in thicknesses. */
+function integrateThree(indices: LaneArray): void {
+  for (let part = 0; part < INDEX_SIZE; part++) {
+    const top = indices[part];
+    const bottom = indices[LAST + part];
+    indices[MEAN + part] =
+      splat(GAUSS_SIDE_WEIGHT) * (top + bottom) + splat(GAUSS_MIDDLE_WEIGHT) * indices[MIDDLE + part];
+    indices[MOMENT + part] = splat(GAUSS_SIDE_WEIGHT * GAUSS_OFFSET) * (top - bottom);
+  }
 }
 
-/** Puts three matrices in the place of five: those of the straight line that has the same mean and first moment. */
-function foldToThree(indices: LaneArray): void {
-  const innerRise = splat(12 * GAUSS_OFFSET * GAUSS_5_INNER_WEIGHT * GAUSS_5_INNER_OFFSET);
-  const outerRise = splat(12 * GAUSS_OFFSET * GAUSS_5_OUTER_WEIGHT * GAUSS_5_OUTER_OFFSET);
+function integrateFive(indices: LaneArray): void {
+  const innerArm = splat(GAUSS_5_INNER_WEIGHT * GAUSS_5_INNER_OFFSET);
+  const outerArm = splat(GAUSS_5_OUTER_WEIGHT * GAUSS_5_OUTER_OFFSET);
   for (let part = 0; part < INDEX_SIZE; part++) {
     const innerTop = indices[part];
     const innerBottom = indices[LAST + part];
     const outerTop = indices[3 * INDEX_SIZE + part];
     const outerBottom = indices[4 * INDEX_SIZE + part];
-    const middle =
+    indices[MEAN + part] =
       splat(GAUSS_5_MIDDLE_WEIGHT) * indices[MIDDLE + part] +
       splat(GAUSS_5_INNER_WEIGHT) * (innerTop + innerBottom) +
       splat(GAUSS_5_OUTER_WEIGHT) * (outerTop + outerBottom);
-    const rise = innerRise * (innerTop - innerBottom) + outerRise * (outerTop - outerBottom);
-    indices[part] = middle + rise;
-    indices[MIDDLE + part] = middle;
-    indices[LAST + part] = middle - rise;
+    indices[MOMENT + part] = innerArm * (innerTop - innerBottom) + outerArm * (outerTop - outerBottom);
   }
 }
 
@@ -97,7 +100,8 @@ function findIndices(slab: LaneArray, nodeCount: Int, wave: Wave, indices: LaneA
     if (inAnyLane(secant !== ONE))
       for (let part = 0; part < INDEX_SIZE; part++) indices[node * INDEX_SIZE + part] *= secant;
   }
-  if (nodeCount === MANY_NODES) foldToThree(indices);
+  if (nodeCount === MANY_NODES) integrateFive(indices);
+  else integrateThree(indices);
 }
 
 /** cosh θ − 1, from one part of each of the first powers of θ². */
@@ -122,23 +126,23 @@ function sinhTerms(t: Lanes, t2: Lanes, t3: Lanes, t4: Lanes, t5: Lanes): Lanes 
 export function stepSlab(slab: LaneArray, wave: Wave, indices: LaneArray, nodeCount: Int = FEW_NODES): void {
   findIndices(slab, nodeCount, wave, indices);
   const kh = wave[1] * (slab[TOP] - slab[BOTTOM]);
-  slab[PHASE] = kh * mean(indices, EXCESS);
-  slab[LOSS] = -kh * mean(indices, EXCESS + 1);
+  slab[PHASE] = kh * indices[MEAN + EXCESS];
+  slab[LOSS] = -kh * indices[MEAN + EXCESS + 1];
 
-  const pRe = kh * mean(indices, P + 1);
-  const pIm = -kh * mean(indices, P);
-  const bRe = kh * mean(indices, B + 1);
-  const bIm = -kh * mean(indices, B);
-  const cRe = kh * mean(indices, C + 1);
-  const cIm = -kh * mean(indices, C);
-  const weight = kh * splat(SLOPE_WEIGHT);
-  slab[PHASE_MOMENT] = weight * (indices[EXCESS] - indices[LAST + EXCESS]);
-  const dpRe = weight * (indices[LAST + P + 1] - indices[P + 1]);
-  const dpIm = weight * (indices[P] - indices[LAST + P]);
-  const dbRe = weight * (indices[LAST + B + 1] - indices[B + 1]);
-  const dbIm = weight * (indices[B] - indices[LAST + B]);
-  const dcRe = weight * (indices[LAST + C + 1] - indices[C + 1]);
-  const dcIm = weight * (indices[C] - indices[LAST + C]);
+  const pRe = kh * indices[MEAN + P + 1];
+  const pIm = -kh * indices[MEAN + P];
+  const bRe = kh * indices[MEAN + B + 1];
+  const bIm = -kh * indices[MEAN + B];
+  const cRe = kh * indices[MEAN + C + 1];
+  const cIm = -kh * indices[MEAN + C];
+  slab[PHASE_MOMENT] = kh * indices[MOMENT + EXCESS];
+  // A′/12 is the first moment, downward.
+  const dpRe = -kh * indices[MOMENT + P + 1];
+  const dpIm = kh * indices[MOMENT + P];
+  const dbRe = -kh * indices[MOMENT + B + 1];
+  const dbIm = kh * indices[MOMENT + B];
+  const dcRe = -kh * indices[MOMENT + C + 1];
+  const dcIm = kh * indices[MOMENT + C];
 
   // The commutator, in the same form [[q, e], [f, −q]].
   const qRe = bRe * dcRe - bIm * dcIm - (dbRe * cRe - dbIm * cIm);

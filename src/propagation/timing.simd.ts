@@ -3,7 +3,7 @@ import { abs, choose, HALF, inAnyLane, type LaneArray, type Lanes, splat, sqrt, 
 import { LIGHT_SPEED } from '../plasma/constants.js';
 import { birefringence, EXCESS, splitRe } from '../plasma/index-matrix.simd.js';
 import { BOTTOM, DELAY, DOWN, MODE_PHASE, RAISED_DOWN, SLAB_SIZE, TOP } from './slab-record.js';
-import { LAST, MIDDLE, mean, stepSlab, type Wave } from './step.simd.js';
+import { LAST, MEAN, MIDDLE, stepSlab, type Wave } from './step.simd.js';
 
 /** The relative rise in frequency that differentiates the phase. It rises, so it never crosses a cutoff. */
 export const FREQUENCY_STEP: number = 1 / 2 ** 26;
@@ -31,10 +31,10 @@ function meanSize(first: Lanes, middle: Lanes, last: Lanes): Lanes {
 export function stepAndTime(slab: LaneArray, wave: Wave, raised: Wave, indices: LaneArray): void {
   stepSlab(slab, raised, indices);
   for (let part = 0; part < SLAB_SIZE - RAISED_DOWN; part++) slab[RAISED_DOWN + part] = slab[DOWN + part];
-  const raisedExcess = mean(indices, EXCESS);
+  const raisedExcess = indices[MEAN + EXCESS];
   stepSlab(slab, wave, indices);
   const thickness = slab[TOP] - slab[BOTTOM];
-  const excess = mean(indices, EXCESS);
+  const excess = indices[MEAN + EXCESS];
   slab[DELAY] = (thickness / splat(LIGHT_SPEED)) * (excess + (raisedExcess - excess) / splat(FREQUENCY_STEP));
 
   const first = birefringence(indices, 0);
