@@ -1,3 +1,4 @@
+import { clearParts, copyParts, scatterParts } from '../base/copy.simd.js';
 import {
   gather,
   type Input,
@@ -6,7 +7,6 @@ import {
   type LaneArray,
   laneArray,
   type Output,
-  scatter,
   splat,
   toInt,
 } from '../base/lanes.js';
@@ -55,15 +55,15 @@ function evaluate(
     sampleFormulas(formulas, slab, SAMPLES, nodeCount, work);
     if (used > DELAY) stepAndTime(slab, wave, raised, work);
     else stepSlab(slab, wave, work, nodeCount);
-    for (let part = SAMPLES; part < used; part++) scatter(trial, at + part, stride, slab[part]);
+    scatterParts(trial, at, stride, slab, SAMPLES, used);
   }
 }
 
 /** Copies a slab on trial to the end of the records, and gives their new end. */
 export function keep(trial: Input, at: Int, rule: Input, records: Output, end: Int): Int {
   const used = usedOf(rule);
-  for (let part = 0; part < used; part++) records[end + part] = trial[at + part];
-  for (let part = used; part < SLAB_SIZE; part++) records[end + part] = 0;
+  copyParts(trial, at, records, end, 0, used);
+  clearParts(records, end, used, SLAB_SIZE);
   return end + SLAB_SIZE;
 }
 

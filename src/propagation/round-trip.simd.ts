@@ -1,3 +1,4 @@
+import { clearParts, copyParts, gatherParts, scatterParts, splatParts } from '../base/copy.simd.js';
 import { log } from '../base/elementary.simd.js';
 import {
   gather,
@@ -37,11 +38,10 @@ export function stepSlabs(records: Output, slabCount: Int, nodeCount: Int, omega
   for (let index = 0; index < slabCount; index += LANE_COUNT) {
     // A spare lane repeats the last item, since nonsense there would be slow to step.
     const stride = index + 1 < slabCount ? SLAB_SIZE : 0;
-    for (let part = 0; part < SAMPLES + nodeCount * SAMPLE_SIZE; part++)
-      slab[part] = gather(records, index * SLAB_SIZE + part, stride);
+    gatherParts(records, index * SLAB_SIZE, stride, slab, 0, SAMPLES + nodeCount * SAMPLE_SIZE);
     if (timed) stepAndTime(slab, wave, raised, indices);
     else stepSlab(slab, wave, indices, nodeCount);
-    for (let part = PHASE; part < end; part++) scatter(records, index * SLAB_SIZE + part, stride, slab[part]);
+    scatterParts(records, index * SLAB_SIZE, stride, slab, PHASE, end);
   }
 }
 
@@ -99,7 +99,7 @@ export function roundTrips(
     let crossed = 0;
     for (let at = 0; at < slabCount * SLAB_SIZE; at += SLAB_SIZE) {
       if (isEmpty(records, at)) continue;
-      for (let part = 0; part < SAMPLES + nodeCount * SAMPLE_SIZE; part++) slab[part] = splat(records[at + part]);
+      splatParts(records, at, slab, 0, SAMPLES + nodeCount * SAMPLE_SIZE);
       stepSlab(slab, wave, indices, nodeCount);
       transform(echo, slab, DOWN);
       for (let part = 0; part < MATRIX_SIZE; part++) returns[crossed + part] = slab[UP + part];
@@ -111,15 +111,14 @@ export function roundTrips(
     for (let at = crossed - MATRIX_SIZE; at >= 0; at -= MATRIX_SIZE) transform(echo, returns, at);
 
     hear(sent, echo, TWO * phase, TWO * loss, transfer, 0);
-    for (let part = 0; part < TRANSFER_SIZE; part++)
-      scatter(out, to + frequency * TRANSFER_SIZE + part, stride * TRANSFER_SIZE, transfer[part]);
+    scatterParts(out, to + frequency * TRANSFER_SIZE, stride * TRANSFER_SIZE, transfer, 0, TRANSFER_SIZE);
     scatter(halfRetardances, frequency, stride, TWO * halfRetardance);
   }
 }
 
 /** Writes the two matrices for a wave that meets `upper` first going down, and `lower` first going up. */
 export function joinPairs(upper: Input, upperAt: Int, lower: Input, lowerAt: Int, pair: Output): void {
-  for (let part = 0; part < 2 * MATRIX_SIZE; part++) pair[part] = 0;
+  clearParts(pair, 0, 0, 2 * MATRIX_SIZE);
   addProduct(pair, lower, lowerAt, upper, upperAt);
   addProduct(pair, upper, upperAt + MATRIX_SIZE, lower, lowerAt + MATRIX_SIZE, MATRIX_SIZE);
 }
@@ -138,10 +137,11 @@ export function joinSlabs(records: Input, joined: Output, end: Int, largest: num
     if (to < 0 || retardance > largest) {
       to += SLAB_SIZE;
       retardance = own;
-      for (let part = 0; part < SLAB_SIZE; part++) joined[to + part] = part < DELAY ? records[at + part] : 0;
+      copyParts(records, at, joined, to, 0, DELAY);
+      clearParts(joined, to, DELAY, SLAB_SIZE);
     } else {
       joinPairs(joined, to + DOWN, records, at + DOWN, pair);
-      for (let part = 0; part < 2 * MATRIX_SIZE; part++) joined[to + DOWN + part] = pair[part];
+      copyParts(pair, 0, joined, to + DOWN, 0, 2 * MATRIX_SIZE);
       joined[to + BOTTOM] = records[at + BOTTOM];
       joined[to + LOSS] += records[at + LOSS];
     }
