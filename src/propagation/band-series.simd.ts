@@ -6,7 +6,6 @@ import {
   LANE_COUNT,
   type LaneArray,
   type Lanes,
-  laneArray,
   type Output,
   scatter,
   splat,
@@ -71,6 +70,49 @@ export function clenshaw(series: Input, length: Int, x: Lanes, antenna: Int, out
   out[to + 3] = splat(series[antenna + 1]) - imAbove + x * im;
 }
 
+/**
+ * The same recurrence at two positions, with neighbouring series in the lanes: the phase and loss that the modes share, and the
+ * two parts of the antenna's own amplitude. That needs fewer loads. After an odd count, the spare point falls off the end.
+ */
+function writeTwoPoints(series: Input, length: Int, antenna: Int, positions: Input, points: Output, bin: Int): void {
+  const x = splat(positions[bin]);
+  const y = splat(positions[bin + 1]);
+  const twiceX = TWO * x;
+  const twiceY = TWO * y;
+  for (let part = 0; part < 2; part += LANE_COUNT) {
+    const top = length - TRANSFER_SIZE + part;
+    let sharedX = gather(series, top, 1);
+    let sharedY = sharedX;
+    let ownX = gather(series, top + antenna, 1);
+    let ownY = ownX;
+    let sharedXAbove = ZERO;
+    let sharedYAbove = ZERO;
+    let ownXAbove = ZERO;
+    let ownYAbove = ZERO;
+    for (let at = top - 2 * TRANSFER_SIZE; at > part; at -= 2 * TRANSFER_SIZE) {
+      const shared = gather(series, at + TRANSFER_SIZE, 1);
+      const own = gather(series, at + antenna + TRANSFER_SIZE, 1);
+      const sharedBelow = gather(series, at, 1);
+      const ownBelow = gather(series, at + antenna, 1);
+      sharedXAbove = shared - sharedXAbove + twiceX * sharedX;
+      sharedYAbove = shared - sharedYAbove + twiceY * sharedY;
+      ownXAbove = own - ownXAbove + twiceX * ownX;
+      ownYAbove = own - ownYAbove + twiceY * ownY;
+      sharedX = sharedBelow - sharedX + twiceX * sharedXAbove;
+      sharedY = sharedBelow - sharedY + twiceY * sharedYAbove;
+      ownX = ownBelow - ownX + twiceX * ownXAbove;
+      ownY = ownBelow - ownY + twiceY * ownYAbove;
+    }
+    const to = bin * POINT_SIZE + part;
+    const shared = gather(series, part, 1);
+    const own = gather(series, part + antenna, 1);
+    scatter(points, to, 1, shared - sharedXAbove + x * sharedX);
+    scatter(points, to + 2, 1, own - ownXAbove + x * ownX);
+    scatter(points, to + POINT_SIZE, 1, shared - sharedYAbove + y * sharedY);
+    scatter(points, to + POINT_SIZE + 2, 1, own - ownYAbove + y * ownY);
+  }
+}
+
 /** Writes a point for each of some evenly spaced frequencies. `positions` is for its own use. */
 export function sampleSeries(
   series: Input,
@@ -85,15 +127,7 @@ export function sampleSeries(
   middle: number,
   halfWidth: number,
 ): void {
-  const point = laneArray(POINT_SIZE);
   for (let bin = 0; bin < count; bin += LANE_COUNT)
     scatter(positions, bin, 1, positionOf(splat(first) + countFrom(bin) * splat(step), cutoff, middle, halfWidth));
-  for (let bin = 0; bin < count; bin += LANE_COUNT) {
-    clenshaw(series, length, gather(positions, bin, 1), antenna, point, 0);
-    const to = bin * POINT_SIZE;
-    scatter(points, to, POINT_SIZE, point[0]);
-    scatter(points, to + 1, POINT_SIZE, point[1]);
-    scatter(points, to + 2, POINT_SIZE, point[2]);
-    scatter(points, to + 3, POINT_SIZE, point[3]);
-  }
+  for (let bin = 0; bin < count; bin += 2) writeTwoPoints(series, length, antenna, positions, points, bin);
 }
