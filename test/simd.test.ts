@@ -2,10 +2,11 @@ import fc from 'fast-check';
 import { xoroshiro128plusFromState } from 'pure-rand/generator/xoroshiro128plus';
 import { describe, expect, it, vi } from 'vitest';
 import { accelerated } from '../src/base/accelerated.js';
-import { cosineAndSine, exp, log } from '../src/base/elementary.simd.js';
+import { cosineAndSine, exp, expOfSmall, log, SMALL_EXPONENT } from '../src/base/elementary.simd.js';
 import { fourier } from '../src/echo/fourier.js';
 import { multiplyBins } from '../src/echo/fourier.simd.js';
 import { addNoise, scatter } from '../src/echo/noise.js';
+import { toSingles } from '../src/echo/receiver.simd.js';
 import { MAIN, workspace } from './support/command.js';
 import { between, chapman } from './support/scenarios.js';
 
@@ -33,6 +34,15 @@ describe('a kernel', () => {
 
   it('runs as plain code on arrays that are too long for the memory', () => {
     expect(bothWays(2 ** 20, ['read', 'read', 'result'])).toEqual({ isSame: true, plainCalls: 1 });
+  });
+
+  it.each([1, 2, 7])('rounds %d numbers to single precision, and leaves their neighbours', (count) => {
+    const plain = vi.fn(toSingles);
+    const values = Float64Array.of(1 / 3, -1e-42, 1e39, 1e-60, 1 + 2 ** -24, -0.1, 5, 6);
+    const singles = new Float32Array(count + 2).fill(9);
+    accelerated({ toSingles: plain }, 'read', 'singles')(values, singles.subarray(1, -1), count);
+    expect([...singles]).toEqual([9, ...values.subarray(0, count).map(Math.fround), 9]);
+    expect(plain).not.toHaveBeenCalled();
   });
 
   it('refuses a real array as scratch, since it would take that for a length', () => {
@@ -96,6 +106,11 @@ it('finds exponentials, logarithms and sines to 1e-13', () => {
     { numRuns: 1000 },
   );
   expect([exp(0), exp(-1e300), log(1)]).toEqual([1, 0, 0]);
+});
+
+it('gives a small exponent the same bits by either route, so that one lane cannot change the other', () => {
+  fc.assert(fc.property(between(-SMALL_EXPONENT, SMALL_EXPONENT), (x) => expOfSmall(x) === exp(x)));
+  for (const x of [-SMALL_EXPONENT, SMALL_EXPONENT]) expect(expOfSmall(x)).toBe(exp(x));
 });
 
 it.each([8, 16, 32, 256, 512])('gives the Fourier sums of %d points, and undoes them', (size) => {

@@ -17,15 +17,20 @@ function cubic(x: Lanes, square: Lanes, a: number, b: number, c: number, d: numb
   return splat(a) + x * splat(b) + square * (splat(c) + x * splat(d));
 }
 
-/** eˣ = 2ᵏ·eʳ, with |r| ≤ ½ ln 2. It serves x up to 700. */
-export function exp(x: Lanes): Lanes {
-  const power = nearest(x * splat(1 / Math.LN2));
-  const r = x - power * splat(Math.LN2);
+/** Up to this size, which is a little under ½ ln 2, `expOfSmall` gives the same bits as `exp`. */
+export const SMALL_EXPONENT: number = 0.34;
+
+export function expOfSmall(r: Lanes): Lanes {
   const r2 = r * r;
   const r4 = r2 * r2;
   const low = cubic(r, r2, 1, 1, 1 / 2, 1 / 6) + r4 * cubic(r, r2, 1 / 24, 1 / 120, 1 / 720, 1 / 5040);
-  const high = cubic(r, r2, 1 / 40320, 1 / 362880, 1 / 3628800, 1 / 39916800);
-  return unless(x < splat(LEAST_EXPONENT), (low + r4 * r4 * high) * twoTo(power));
+  return low + r4 * r4 * cubic(r, r2, 1 / 40320, 1 / 362880, 1 / 3628800, 1 / 39916800);
+}
+
+/** eˣ = 2ᵏ·eʳ, with |r| ≤ ½ ln 2. It serves x up to 700. */
+export function exp(x: Lanes): Lanes {
+  const power = nearest(x * splat(1 / Math.LN2));
+  return unless(x < splat(LEAST_EXPONENT), expOfSmall(x - power * splat(Math.LN2)) * twoTo(power));
 }
 
 /** ln x = k ln 2 + 2 artanh s, with s = (m − 1)/(m + 1) and m = x/2ᵏ within a factor √2 of 1. */

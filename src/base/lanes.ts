@@ -10,6 +10,8 @@ export type Int = number;
 /** Plain numbers, to read or to write. */
 export type Input = ArrayLike<number>;
 export type Output = Float64Array;
+/** Numbers in single precision, to write. */
+export type Singles = Float32Array;
 /** Its every element is `Lanes`. One that is handed to a kernel needs MOST_LANES numbers for each. */
 export type LaneArray = Float64Array;
 
@@ -60,6 +62,11 @@ export function scatter(array: Output, at: Int, _stride: Int, value: Lanes): voi
   array[at] = value;
 }
 
+/** Rounds each item's number to single precision. The items are neighbours. */
+export function scatterSingles(array: Singles, at: Int, value: Lanes): void {
+  array[at] = value;
+}
+
 /** Adds to each item's number. */
 export function addTo(array: Output, at: Int, _stride: Int, value: Lanes): void {
   array[at] += value;
@@ -82,6 +89,10 @@ export const { sqrt, abs } = Math;
 
 export function least(first: Lanes, second: Lanes): Lanes {
   return second < first ? second : first;
+}
+
+export function most(first: Lanes, second: Lanes): Lanes {
+  return first < second ? second : first;
 }
 
 const BIAS = 1023;

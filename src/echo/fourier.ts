@@ -38,7 +38,11 @@ const plans = memo<Fourier>();
 /** The transform for a size from `powerOfTwoFrom`. Complex numbers lie in pairs, and the inverse divides by the size. */
 export const fourier = (size: number): Fourier => plans(size, () => new Fourier(size));
 
-export const powerOfTwoFrom = (least: number): number => 2 ** Math.ceil(Math.log2(Math.max(8, least)));
+export function powerOfTwoFrom(least: number): number {
+  let size = 8;
+  while (size < least) size *= 2;
+  return size;
+}
 
 /** A bin's frequency from the centre, in Hz. The upper half of the bins lies below it. */
 export const binOffset = (bin: number, size: number, sampleRate: number): number =>

@@ -1,3 +1,4 @@
+import { clearParts } from '../base/copy.simd.js';
 import { cosineAndSine, exp } from '../base/elementary.simd.js';
 import {
   countFrom,
@@ -8,6 +9,7 @@ import {
   type LaneArray,
   laneArray,
   MOST_LANES,
+  most,
   numberArray,
   type Output,
   scatter,
@@ -108,18 +110,25 @@ function climb(
 }
 
 /** Writes the time in samples and the power of each maximum that may be the highest, and gives their count. */
-function findCandidates(signal: Output, size: Int, candidates: Output): Int {
-  let highest: number = 0;
-  for (let sample = 0; sample < size; sample++) {
-    signal[sample] = signal[2 * sample] * signal[2 * sample] + signal[2 * sample + 1] * signal[2 * sample + 1];
-    if (signal[sample] > highest) highest = signal[sample];
+function findCandidates(signal: Input, powers: Output, size: Int, candidates: Output): Int {
+  const highests = numberArray(MOST_LANES);
+  for (let parity = 0; parity < MOST_LANES; parity += LANE_COUNT) {
+    let highest = ZERO;
+    for (let sample = parity; sample < size; sample += MOST_LANES) {
+      const re = gather(signal, 2 * sample, 2);
+      const im = gather(signal, 2 * sample + 1, 2);
+      scatter(powers, sample, 1, re * re + im * im);
+      highest = most(highest, re * re + im * im);
+    }
+    scatter(highests, parity, 1, highest);
   }
+  const weakest = WORST_STRADDLE * Math.max(highests[0], highests[1]);
   let count = 0;
   for (let sample = 0; sample < size; sample++) {
-    const own = signal[sample];
-    if (own <= WORST_STRADDLE * highest) continue;
-    const before = signal[(sample - 1) & (size - 1)];
-    const after = signal[(sample + 1) & (size - 1)];
+    const own = powers[sample];
+    if (own <= weakest) continue;
+    const before = powers[(sample - 1) & (size - 1)];
+    const after = powers[(sample + 1) & (size - 1)];
     if (own < before || own < after) continue;
     const offset = after === before ? 0 : (0.5 * (after - before)) / (2 * own - before - after);
     const power = own + 0.25 * (after - before) * offset;
@@ -146,6 +155,7 @@ export function findPeak(
   transfer: Input,
   spectrum: Output,
   signal: Output,
+  powers: Output,
   work: LaneArray,
   peak: Output,
   bins: Int,
@@ -155,16 +165,14 @@ export function findPeak(
   const candidates = numberArray(2 * (MOST_CANDIDATES + 1));
   const sums = numberArray(SUMS_SIZE);
   const unit = laneArray(2);
-  for (let at = 2 * reach; at < 2 * (size - reach); at++) spectrum[at] = 0;
-  for (let bin = -reach; bin <= reach; bin++) {
-    const from = bin & (bins - 1);
-    const to = bin & (size - 1);
-    spectrum[2 * to] = transfer[2 * from] * weights[from];
-    spectrum[2 * to + 1] = transfer[2 * from + 1] * weights[from];
+  clearParts(spectrum, 0, 2 * reach, 2 * (size - reach));
+  for (let at = -2 * reach; at < 2 * (reach + 1); at += LANE_COUNT) {
+    const from = at & (2 * bins - 1);
+    scatter(spectrum, at & (2 * size - 1), 1, gather(transfer, from, 1) * splat(weights[from >> 1]));
   }
   fastFourier(twiddles, spectrum, signal, work, size, 1, 1);
   peak[0] = 0;
   peak[1] = 0;
-  const count = findCandidates(signal, size, candidates);
+  const count = findCandidates(signal, powers, size, candidates);
   for (let one = 0; one < count; one++) climb(spectrum, size, reach, candidates[2 * one], unit, sums, peak);
 }

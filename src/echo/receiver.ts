@@ -1,3 +1,4 @@
+import { accelerated } from '../base/accelerated.js';
 import { addWarnings, InputError } from '../base/errors.js';
 import { rounded } from '../base/text.js';
 import { LIGHT_SPEED } from '../plasma/constants.js';
@@ -8,7 +9,10 @@ import { type FixedWindow, type Instrument, partsOf, type Quantizer } from './in
 import { addNoise, noiseDensity } from './noise.js';
 import { quantize } from './quantizer.js';
 import { carrier, checkRealSampling, mixDown, mixUp } from './real-sampling.js';
+import { toSingles } from './receiver.simd.js';
 import { HELD_SHARE } from './window.js';
+
+const writeSingles = accelerated({ toSingles }, 'read', 'singles');
 
 const WARNINGS = {
   outside: `Over ${rounded(100 * (1 - HELD_SHARE))}% of the echo's energy falls outside the receive window. Move or lengthen the window, with radar.window or radar.samples.`,
@@ -90,8 +94,7 @@ export class Receiver {
       addNoise(noisy, this.complexNoisePower, this.sounding.noise.seed, [this.row, antenna]);
     }
     const raw = workspace.newSamples(count);
-    // V8's own `set` takes twice as long to narrow them.
-    for (let at = 0; at < count; at++) raw[at] = samples[at];
+    writeSingles(samples, raw, count);
     const rounding = instrument.quantizer && this.round(raw, instrument.quantizer, antenna);
     return {
       delayS,

@@ -1,5 +1,6 @@
-import { cosineAndSine, exp } from '../base/elementary.simd.js';
+import { cosineAndSine, exp, expOfSmall, SMALL_EXPONENT } from '../base/elementary.simd.js';
 import {
+  abs,
   choose,
   countFrom,
   gather,
@@ -27,11 +28,29 @@ const SKIRT_GONE_AT: number = 1.35;
 
 /** What the receiver lets through of a point that is stronger than the band's best by this excess. */
 function gainOf(excess: Lanes, unit: LaneArray): Lanes {
+  if (!inAnyLane(abs(excess) > splat(SMALL_EXPONENT))) return expOfSmall(excess);
   const gain = exp(least(excess, splat(SKIRT_GONE_AT)));
   if (!inAnyLane(excess > splat(SKIRT_FADES_FROM))) return gain;
   cosineAndSine((excess - splat(SKIRT_FADES_FROM)) * splat(Math.PI / 2 / (SKIRT_GONE_AT - SKIRT_FADES_FROM)), unit);
   const faded = choose(excess < splat(SKIRT_GONE_AT), gain * unit[0] * unit[0], ZERO);
   return choose(excess > splat(SKIRT_FADES_FROM), faded, gain);
+}
+
+/** Mutes each point whose phase's step is outside the window. That is its step to the next point, or with `back` −1 from the last. */
+function muteOutside(
+  points: Input,
+  gains: Output,
+  first: Int,
+  end: Int,
+  back: Int,
+  earliest: number,
+  latest: number,
+): void {
+  for (let point = first; point < end; point++) {
+    const at = (point + back) * POINT_SIZE;
+    const delay = points[at + POINT_SIZE] - points[at];
+    if (delay < earliest || delay > latest) gains[point] = 0;
+  }
 }
 
 /**
@@ -58,20 +77,12 @@ export function pointsToSpectrum(
     if (points[at] < leastLoss) leastLoss = points[at];
   const unit = laneArray(2);
   for (let point = 0; point < count; point += LANE_COUNT) {
-    const at = point * POINT_SIZE;
-    let gain = gainOf(splat(leastLoss) - gather(points, at + 1, POINT_SIZE), unit);
-    if (!corrected && (point < lowPoint || point + LANE_COUNT - 1 > highPoint)) {
-      const phase = gather(points, at, POINT_SIZE);
-      const isUnder = countFrom(point) < splat(lowPoint);
-      const delay = choose(
-        isUnder,
-        gather(points, at + POINT_SIZE, POINT_SIZE) - phase,
-        phase - gather(points, at - POINT_SIZE, POINT_SIZE),
-      );
-      const inWindow = choose(delay < splat(earliest), ZERO, choose(delay > splat(latest), ZERO, gain));
-      gain = choose(isUnder, inWindow, choose(countFrom(point) > splat(highPoint), inWindow, gain));
-    }
-    scatter(gains, point, 1, gain);
+    const loss = gather(points, point * POINT_SIZE + TRANSFER_LOSS, POINT_SIZE);
+    scatter(gains, point, 1, gainOf(splat(leastLoss) - loss, unit));
+  }
+  if (!corrected) {
+    muteOutside(points, gains, 0, lowPoint, 0, earliest, latest);
+    muteOutside(points, gains, highPoint + 1, count, -1, earliest, latest);
   }
   for (let point = 0; point < count; point += LANE_COUNT) {
     const at = point * POINT_SIZE;

@@ -3,6 +3,7 @@ export type Lanes = v128;
 export type Mask = v128;
 export type Int = i32;
 export type Input = Output;
+export type Singles = usize;
 
 /** An array is its address. */
 @final @unmanaged
@@ -78,6 +79,10 @@ export function laneArray(length: i32): LaneArray {
   }
 }
 
+@inline export function scatterSingles(array: Singles, at: i32, value: v128): void {
+  v128.store64_lane(array + (at << 2), f32x4.demote_f64x2_zero(value), 0);
+}
+
 @inline export function addTo(array: Output, at: i32, stride: i32, value: v128): void {
   scatter(array, at, stride, gather(array, at, stride) + value);
 }
@@ -104,6 +109,10 @@ export function laneArray(length: i32): LaneArray {
 
 @inline export function least(first: v128, second: v128): v128 {
   return f64x2.pmin(first, second);
+}
+
+@inline export function most(first: v128, second: v128): v128 {
+  return f64x2.pmax(first, second);
 }
 
 // The low bits of 2⁵² + n are the whole number n, which turns an exponent's bits into a number and back.
