@@ -1,6 +1,8 @@
 import { createHash } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
+import { echoes, parseTrack } from '../../src/index.js';
 import { example, MAIN, workspace } from '../support/command.js';
+import { chapman } from '../support/scenarios.js';
 
 /** Far more rows than are checked before the threads start. */
 const ROWS = 3500;
@@ -35,6 +37,23 @@ it.each([
   });
   const outcome = exec(process.execPath, MAIN, 'echo', 'marsis-day', '--workers', '2', ...flags);
   expect(outcome).toMatchObject({ status, stderr: expect.stringContaining(said) });
+});
+
+it("writes the library's samples, though windows grow and shrink and each chunk has the last one's memory", () => {
+  const scenario = {
+    radar: { instrument: 'marsis-4', altitude: '400 km' },
+    ionosphere: { layers: [chapman(1e10, 130, 12)] },
+  };
+  const densities = Array.from({ length: 150 }, (_, row) => (row > 60 && row % 7 === 0 ? 2.3e11 : 1e10 + 1e8 * row));
+  const track = ['ionosphere.layers.0.peakDensity (m^-3)', ...densities].join('\n');
+  const { succeed, bytes } = workspace({ 's.json': scenario, 't.csv': track });
+  succeed('echo', 's.json', '--track', 't.csv', '--out', 'a', '--cross-polar');
+  const made = [...echoes(scenario, parseTrack(track, scenario), { crossPolar: true })];
+  expect(new Set(made.map(({ coPolar }) => coPolar.raw.length)).size).toBeGreaterThan(1);
+  for (const [channel, name] of Object.entries({ coPolar: 'a', crossPolar: 'a-cross' })) {
+    const expected = Buffer.concat(made.map((echo) => Buffer.from(echo[channel].raw.buffer)));
+    expect(bytes(`${name}.sigmf-data`).equals(expected)).toBe(true);
+  }
 });
 
 describe('a file that only the last row names', () => {
