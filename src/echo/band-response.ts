@@ -61,6 +61,8 @@ export class BandResponse {
   readonly cutoffShare: number;
   readonly ground: Ground;
   readonly farEnd: Stretch;
+  /** Pt·G²·λ² / (4π·2R)²: what a perfect mirror returns through vacuum, from the far end's distance R. */
+  readonly mirrorPower: number;
   /** What an elliptical antenna loses of its own echo even in vacuum, cos² 2χ. Losses against vacuum leave it out. */
   readonly mismatchDb: number;
   /** What is in doubt about this band. */
@@ -75,7 +77,7 @@ export class BandResponse {
     span: number,
     readonly workspace: Workspace,
   ) {
-    const { frequency, bandwidth } = instrument;
+    const { frequency, bandwidth, power, gain } = instrument;
     this.low = frequency - bandwidth / 2;
     this.high = frequency + bandwidth / 2;
     this.ground = groundOf(sounding.surface);
@@ -95,6 +97,7 @@ export class BandResponse {
       warnings: [],
     };
     this.farEnd = farEndOf(this.sounding);
+    this.mirrorPower = power * 10 ** (gain / 5) * (LIGHT_SPEED / frequency / (8 * Math.PI * this.farEnd.straight)) ** 2;
     this.band = passes
       ? new Band(this.sounding, cutoff, from, frequency + span / 2, Math.max(from, this.low), this.warnings, workspace)
       : undefined;
@@ -113,12 +116,6 @@ export class BandResponse {
     return (2 * this.farEnd.straight) / LIGHT_SPEED;
   }
 
-  /** Pt·G²·λ² / (4π·2R)²: what a perfect mirror returns through vacuum, from the far end's distance R. */
-  get mirrorPower(): number {
-    const { power, gain, frequency } = this.instrument;
-    return power * 10 ** (gain / 5) * (LIGHT_SPEED / frequency / (8 * Math.PI * this.farEnd.straight)) ** 2;
-  }
-
   /** What the antenna hears from the top face of the ground through vacuum. */
   get vacuumPowerDbw(): number {
     return 10 * Math.log10(this.mirrorPower) - lossDb(norm(this.ground.top)) - this.mismatchDb;
@@ -132,7 +129,7 @@ export class BandResponse {
   centre(): CentreFigures {
     const packet = this.band?.centre;
     if (!this.band || !packet) return CENTRE_CUT_OFF;
-    const { rotationDeg, ellipticityDeg, absorptionDb } = packet.figures();
+    const { rotationDeg, ellipticityDeg, absorptionDb } = packet;
     const { mean, arrival, betweenModes } = delaysAt(this.band, this.instrument.frequency);
     const isCountable = packet.largestEllipticityDeg < COUNTABLE_ELLIPTICITY_DEG;
     if (isCountable) this.warnings.push(...packet.warnings());

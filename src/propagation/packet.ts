@@ -115,6 +115,23 @@ export class Packet {
     return phaseLead(this.wave.jones, higher) / rise;
   }
 
+  get isGoingDown(): boolean {
+    return looksUp(this.ray.path) === this.isReturning;
+  }
+
+  get rotationDeg(): number {
+    return (this.wave.phaseDifference / 2) * DEGREES_PER_RADIAN;
+  }
+
+  get ellipticityDeg(): number {
+    const goingDownDeg = ellipticityGoingDown(this.wave.jones) * DEGREES_PER_RADIAN;
+    return this.isGoingDown ? goingDownDeg : 0 - goingDownDeg;
+  }
+
+  get absorptionDb(): number {
+    return absorptionDb(this.wave.jones, this.sharedLoss);
+  }
+
   /** The largest size that the ellipticity has had. */
   get largestEllipticityDeg(): number {
     return this.wave.largestEllipticity * DEGREES_PER_RADIAN;
@@ -144,21 +161,19 @@ export class Packet {
     const straight = outward.straight + back.straight;
     const detour = outward.detour + back.detour;
     const excessDelay = (this.modesArriveAlike ? this.meanDelay : this.arrivalDelay) + detour / LIGHT_SPEED;
-    const down = looksUp(ray.path) === isReturning;
-    const ellipticityDeg = ellipticityGoingDown(this.wave.jones) * DEGREES_PER_RADIAN;
     const clockwiseLagDeg = this.bothHands.phaseDifference * DEGREES_PER_RADIAN;
     return {
-      direction: down ? 'down' : 'up',
+      direction: this.isGoingDown ? 'down' : 'up',
       altitudeKm: ray.altitudeAt(height) / 1e3,
       groundRangeKm: fromRadar.groundRange / 1e3,
       timeUs: (straight / LIGHT_SPEED + excessDelay) * 1e6,
       excessDelayUs: excessDelay * 1e6,
       arrivalDelayUs: (this.arrivalDelay + detour / LIGHT_SPEED) * 1e6,
-      rotationDeg: (this.wave.phaseDifference / 2) * DEGREES_PER_RADIAN,
+      rotationDeg: this.rotationDeg,
       phaseDifferenceDeg: looksUp(ray.path) ? 0 - clockwiseLagDeg : clockwiseLagDeg,
       modePhaseDifferenceDeg: this.modePhase === null ? null : this.modePhase * DEGREES_PER_RADIAN,
-      ellipticityDeg: down ? ellipticityDeg : 0 - ellipticityDeg,
-      absorptionDb: absorptionDb(this.wave.jones, this.sharedLoss),
+      ellipticityDeg: this.ellipticityDeg,
+      absorptionDb: this.absorptionDb,
       absorptionRhcpDb: absorptionDb(this.rhcp, this.sharedLoss),
       absorptionLhcpDb: absorptionDb(this.lhcp, this.sharedLoss),
     };

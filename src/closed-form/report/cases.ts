@@ -122,7 +122,7 @@ export class CaseRunner {
     if (surveyPath(sounding, sounding.omega).cutoffHeight !== null) return null;
     const frequency = sounding.omega / TWO_PI;
     const trip = new RoundTrip(sounding, this.workspace).prepare(frequency);
-    const { rotationDeg } = trip.packet(frequency, 'ground').figures();
+    const { rotationDeg } = trip.packet(frequency, 'ground');
     return { rotationDeg, lossDb: trip.packet(frequency).polarizationLossDb() };
   }
 
