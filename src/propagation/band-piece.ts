@@ -1,4 +1,5 @@
 import { accelerated, scratch } from '../base/accelerated.js';
+import { shortLived } from '../base/pool.js';
 import { POINT_SIZE, positionOf, sampleSeries, TRANSFER_SIZE } from './band-series.simd.js';
 
 const sampleAll = accelerated({ sampleSeries }, 'read', 'scratch', 'result');
@@ -10,8 +11,8 @@ const sampleAll = accelerated({ sampleSeries }, 'read', 'scratch', 'result');
 export class BandPiece {
   readonly middle: number;
   readonly halfWidth: number;
-  /** By order, TRANSFER_SIZE to a row. */
-  coefficients!: Float64Array;
+  /** By order, TRANSFER_SIZE to a row. It is empty until the piece is fitted. */
+  coefficients = shortLived(0);
 
   constructor(
     readonly low: number,

@@ -52,7 +52,7 @@ function fit(piece: BandPiece, trip: Trip, tolerance: number, workspace: Workspa
   const phaseSpan = Math.abs(ends[TRANSFER_PHASE] - ends[TRANSFER_SIZE + TRANSFER_PHASE]);
   const guess = guessDegree(piece, phaseSpan, Math.abs(retardances[0] - retardances[1]), allowed);
   // Frequencies are sent in pairs, so an odd degree costs no more than the even one below it.
-  for (let degree = guess + 1 - (guess % 2); degree <= HIGHEST_DEGREE; degree = Math.floor(1.5 * degree) | 1) {
+  for (let degree = guess + 1 - (guess % 2); degree <= HIGHEST_DEGREE; ) {
     const cosines = lobattoCosines(degree);
     for (let part = 0; part < TRANSFER_SIZE; part++) {
       nodes[part] = ends[TRANSFER_SIZE + part];
@@ -62,6 +62,8 @@ function fit(piece: BandPiece, trip: Trip, tolerance: number, workspace: Workspa
     for (let node = 1; node < degree; node++) inner.push(piece.frequency(cosines[node]));
     trip.transfer(inner, nodes, TRANSFER_SIZE);
     piece.coefficients = chebyshevFit(nodes, degree, TRANSFER_SIZE);
+    // This comes first, since V8 compiles a function again on meeting a line that it has not yet run.
+    degree = Math.floor(1.5 * degree) | 1;
     if (tailOf(piece.coefficients) <= allowed) return true;
   }
   return false;

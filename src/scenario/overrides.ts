@@ -78,8 +78,7 @@ function setNumber(target: Tree, template: Tree, path: Path, value: number): voi
   let shared = template;
   for (let depth = 0; depth < path.length - 1; depth++) {
     shared = shared[path[depth]] as Tree;
-    if (own[path[depth]] === shared)
-      own[path[depth]] = Array.isArray(shared) ? shared.slice() : Object.assign({}, shared);
+    if (own[path[depth]] === shared) own[path[depth]] = Array.isArray(shared) ? shared.slice() : { ...shared };
     own = own[path[depth]] as Tree;
   }
   own[path[path.length - 1]] = value;
@@ -103,7 +102,7 @@ export class RowResolver {
 
   resolve(row: Row): ResolvedScenario {
     const { scenario, slots } = this.templateFor(row);
-    const given: Settings = Object.assign({}, scenario.settings);
+    const given: Settings = { ...scenario.settings };
     for (const { column, path, read } of slots) {
       try {
         setNumber(given, scenario.settings, path, read(row[column]));
