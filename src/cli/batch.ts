@@ -69,11 +69,14 @@ export async function runBatch<Options>(batch: Batch<Options>, cli: BatchOptions
   const shard = cli.shard === undefined ? undefined : parseShard(cli.shard);
   const { from, to } = shardRows(shard ?? { index: 1, count: 1 }, table.length);
   const division = divideRows(from, to, secondsPerRow, workersAsked(cli));
-  if ((to - from) * secondsPerRow <= SHORT_JOB_SECONDS[kind] * division.workers)
-    setFlagsFromString(LIGHTER_OPTIMISING.join(' '));
+  const isShort = (to - from) * secondsPerRow <= SHORT_JOB_SECONDS[kind] * division.workers;
   const run = (sink: Sink, outputs: Outputs, jsonRows?: JsonRows): Promise<TextTable | undefined> => {
+    const threads = batch.threads ?? startThreads(kind, division.workers - 1);
+    // A thread that starts under other flags than the build's cannot use the saved bytecode.
+    if (isShort)
+      Promise.all(threads.map(({ loaded }) => loaded)).then(() => setFlagsFromString(LIGHTER_OPTIMISING.join(' ')));
     const context = contextOf(spec, base, jsonRows !== undefined);
-    const chunks = computeChunks(context, base, table, division, check.rest, batch.threads);
+    const chunks = computeChunks(context, base, table, division, check.rest, threads);
     return writeChunks(chunks, sink, outputs, to - from, table.place, jsonRows);
   };
   if (!shard) {

@@ -7,7 +7,7 @@ import type { Scenario } from '../../scenario/scenario.js';
 import { type JobContext, type Outcome, type Task, taskRunner } from './compute.js';
 import type { Chunk } from './job.js';
 import { loadKind } from './kinds.js';
-import { startThreads, type Thread } from './threads.js';
+import type { Thread } from './threads.js';
 
 /** How a job's rows are handed out. */
 export interface Division {
@@ -31,8 +31,8 @@ export function divideRows(from: number, to: number, secondsPerRow: number, aske
   return { from, to, workers, rowsPerChunk: Math.ceil(Math.min(SECONDS_PER_CHUNK / secondsPerRow, rows / workers)) };
 }
 
-/** A thread holds this many tasks, so that it has one to go on with while the main thread is busy with its own. */
-const TASKS_PER_THREAD = 3;
+/** A thread holds this many tasks, so that it has one to go on with while the main thread is busy or waits for the disk. */
+const TASKS_PER_THREAD = 6;
 /** For each worker, the most chunks that may be under way or waiting for their turn. It covers a thread's start. */
 const CHUNKS_AHEAD = 30;
 
@@ -47,9 +47,8 @@ export async function* computeChunks(
   table: OverrideTable,
   { from, to, rowsPerChunk, workers }: Division,
   checking: Iterable<Pause>,
-  started?: readonly Thread[],
+  threads: readonly Thread[],
 ): AsyncGenerator<Chunk, void> {
-  const threads = started ?? startThreads(context.spec.kind, workers - 1);
   const runHere = taskRunner(await loadKind(context.spec.kind), context, base);
   const ahead: { outcome: Outcome | Promise<Outcome>; isReady: boolean }[] = [];
   let next = from;
@@ -98,6 +97,6 @@ export async function* computeChunks(
       yield result;
     }
   } finally {
-    await Promise.all(threads.map((thread) => thread.stop()));
+    for (const thread of threads) thread.stop();
   }
 }

@@ -37,6 +37,9 @@ interface RowFault {
 
 export type Outcome = Chunk | RowFault;
 
+/** What a worker thread says first, once it has its code. */
+export const LOADED = 'loaded';
+
 const areSingle = (parts: Numbers[] | number[]): parts is number[] => typeof parts[0] === 'number';
 
 function join(parts: Numbers[] | number[]): Numbers {

@@ -1,10 +1,12 @@
 import { Worker } from 'node:worker_threads';
 import { messageOf } from '../../base/errors.js';
-import type { JobContext, Outcome, Task } from './compute.js';
+import { type JobContext, LOADED, type Outcome, type Task } from './compute.js';
 import type { JobSpec } from './job.js';
 
 /** A worker thread, which answers its tasks in order. It keeps the process alive only once it has a job. */
 export class Thread {
+  /** It never settles if the thread dies first. */
+  readonly loaded: Promise<unknown>;
   private readonly worker: Worker;
   private readonly waiting: { resolve(outcome: Outcome): void; reject(error: Error): void }[] = [];
   private death: Error | undefined;
@@ -12,10 +14,14 @@ export class Thread {
   /** It starts to load the code for this kind of job. */
   constructor(kind: JobSpec['kind']) {
     this.worker = new Worker(new URL('./worker.js', import.meta.url), { workerData: kind })
-      .on('message', (outcome: Outcome) => this.waiting.shift()?.resolve(outcome))
       .on('error', (error) => this.die(messageOf(error)))
       .on('messageerror', (error) => this.die(messageOf(error)))
       .on('exit', (status) => this.die(`exit status ${status}`));
+    this.loaded = new Promise((resolve) => {
+      this.worker.on('message', (outcome: Outcome | typeof LOADED) =>
+        outcome === LOADED ? resolve(outcome) : this.waiting.shift()?.resolve(outcome),
+      );
+    });
     this.worker.unref();
   }
 
@@ -34,8 +40,8 @@ export class Thread {
     return new Promise((resolve, reject) => this.waiting.push({ resolve, reject }));
   }
 
-  async stop(): Promise<void> {
-    await this.worker.terminate();
+  stop(): void {
+    this.worker.terminate();
   }
 
   private die(cause: string): void {
