@@ -8,7 +8,7 @@ import type { TrackProvenance } from '../node/jobs/job.js';
 import type { OverrideTable } from '../scenario/overrides.js';
 import type { Scenario } from '../scenario/scenario.js';
 import { parsePath } from '../scenario/schema-paths.js';
-import { readTrack } from '../scenario/table/track.js';
+import { beginTrack } from '../scenario/table/track.js';
 import type { NamedColumns } from '../scenario/table/track-columns.js';
 import { toTable } from '../scenario/track.js';
 import { type CommonOptions, parseSets, repeatable, warnAll } from './common.js';
@@ -49,7 +49,7 @@ export function openTrack(
   }
   const [columns, file] = [parseColumns(column ?? []), readText(fileOrExample(track, 'table'))];
   const source = { name: basename(track), sha256: sha256(file.text), columns };
-  const table = { ...toTable(prepare(readTrack(file, base.document, columns)), base), source };
+  const table = { ...toTable(prepare(beginTrack(file, base.document, columns)), base), source };
   const fixedPaths = Object.keys(parseSets(set)).map((text) => parsePath(text).join('.'));
   // The one column with no path is the distance that the time gives.
   const isKept = (_: unknown, index: number): boolean =>

@@ -39,10 +39,11 @@ function* scouts(
 ): Generator<Scout> {
   const [resolver, workspace] = [new RowResolver(base, table.columns), new Workspace()];
   for (const row of new Set(linspace(0, table.length - 1, SCOUTS).map(Math.round))) {
+    const cells = table.row(row);
     yield atRow(
       () => table.place(row),
       () => {
-        const scenario = resolver.resolve(table.row(row));
+        const scenario = resolver.resolve(cells);
         const instrument = { ...checkEcho(scenario), ...changes };
         const echo = makeEcho(soundingOf(scenario), instrument, row, options, workspace);
         return { scenario, instrument, channels: channelsOf(echo) };

@@ -32,8 +32,9 @@ function atPlace(table: OverrideTable, row: number, error: unknown): unknown {
 function* pacedCheck(resolver: RowResolver, table: OverrideTable, check?: Check): Generator<Pause> {
   const rows = table.extremes ?? table;
   for (let row = 0; row < rows.length; row++) {
+    const cells = rows.row(row);
     try {
-      const scenario = resolver.resolve(rows.row(row));
+      const scenario = resolver.resolve(cells);
       check?.(scenario);
     } catch (error) {
       throw atPlace(rows, row, error);

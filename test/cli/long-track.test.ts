@@ -11,6 +11,8 @@ const trackOf = (heading, usual, last) => [heading, ...Array(ROWS - 1).fill(usua
 describe.each(['1', '2'])('with %s workers, a wrong last row', (workers) => {
   it.each([
     ['sweep', 'altitude (km)', '400', '-5', 'radar.altitude'],
+    ['sweep', 'altitude (km)', '400', '4oo', '"oo" is not a unit'],
+    ['plan', 'time', '2020-01-01T00:00:00', '2020-13-01T00:00:00', '2020-13-01'],
     ['plan', 'altitude (km)', '400', '-5', 'radar.altitude'],
     ['echo', 'radar.sampleRate (MHz)', '1.4', '2.8', "sample rate differs from the first row's"],
   ])('of %s is refused before any row is printed or any file changed', (command, heading, usual, last, cause) => {
@@ -18,11 +20,26 @@ describe.each(['1', '2'])('with %s workers, a wrong last row', (workers) => {
     const job = [command, example('marsis-day'), '--track', 't.csv', '--format', 'csv', '--workers', workers];
     for (const flags of [[], ['--out', 'a.csv'], ['--out', 'a.csv', '--shard', '1/100']]) {
       const message = refusal(...job, ...flags);
-      expect(message).toContain(`t.csv:${ROWS + 1}: `);
+      expect(message.match(/t\.csv:\d+: /g)).toEqual([`t.csv:${ROWS + 1}: `]);
       expect(message).toContain(cause);
     }
     expect([list(), text('a.csv')]).toEqual([['a.csv', 't.csv'], 'earlier']);
   });
+});
+
+it.each([['--bits', '8'], ['--common-window']])(
+  'names only the line of a wrong cell with %s, which reads ahead',
+  (...flags) => {
+    const rows = trackOf('altitude (km)', '400', '400').split('\n').with(1234, '4oo');
+    const { refusal } = workspace({ 't.csv': rows.join('\n') });
+    const message = refusal('echo', example('marsis-day'), '--track', 't.csv', '--out', 'a', ...flags);
+    expect(message.match(/t\.csv:\d+: /g)).toEqual(['t.csv:1235: ']);
+  },
+);
+
+it('is read whole by the library, which refuses a wrong last cell at once', () => {
+  const radar = { instrument: 'marsis-4', altitude: '400 km' };
+  expect(() => parseTrack(trackOf('altitude (km)', '400', '4oo'), { radar })).toThrow(`track:${ROWS + 1}: `);
 });
 
 it.each([

@@ -5,6 +5,7 @@ import { type Cell, type Column, columnOf, type OverrideTable } from '../overrid
 import { parseTime } from '../time.js';
 import { unitChoice } from '../units.js';
 import { looksLikeTime } from './cell-kinds.js';
+import { ColumnReader } from './column-reader.js';
 import type { Heading } from './heading.js';
 import { DELIMITERS, type Line, splitCells, splitLines } from './lines.js';
 import { columnsOf, findMeasured, type MeasuredColumn, type Measurements, readMeasuredTable } from './measured.js';
@@ -19,34 +20,33 @@ export interface TrackTable extends OverrideTable {
   measurements(): Measurements;
 }
 
-interface Contents extends Pick<TrackTable, 'warnings' | 'measurements'> {
+type Remarks = Pick<TrackTable, 'warnings' | 'measurements'>;
+
+interface Contents extends Remarks {
+  readonly cells: ColumnReader;
   readonly filled: readonly Filled[];
 }
 
 interface Filled {
   readonly column: Column;
-  readonly cells: Cell[];
+  /** Of a row that has been read. */
+  cell(row: number): Cell;
 }
 
-/** Reads several columns in one pass, so that no row is cut into cells twice. */
-function readColumns(
-  table: Table,
-  readers: readonly (readonly [index: number, read: (cell: string, row: readonly string[]) => Cell])[],
-): Cell[][] {
-  const columns = readers.map((): Cell[] => []);
-  for (const line of table.rows) {
-    const cells = table.rowCells(line);
-    for (let reader = 0; reader < readers.length; reader++) {
-      const [index, read] = readers[reader];
-      try {
-        columns[reader].push(read(cells[index] ?? '', cells));
-      } catch (error) {
-        throw table.atCell(line, index, error);
-      }
-    }
-  }
-  return columns;
-}
+// These stand apart from the readers, so that they do not hold the file's text alive.
+const asRead = (column: Column, cells: readonly Cell[]): Filled => ({ column, cell: (row) => cells[row] });
+const fromTime = (column: Column, times: readonly number[]): Filled => ({
+  column,
+  cell: (row) => timeCell(column, times[row]),
+});
+const difference = (column: Column, cells: readonly Cell[], less: readonly Cell[]): Filled => ({
+  column,
+  cell: (row) => Number(((cells[row] as number) - (less[row] as number)).toFixed(6)),
+});
+const known = (measured: MeasuredColumn[], warnings: string[]): Remarks => ({
+  warnings,
+  measurements: () => ({ measured, warnings }),
+});
 
 /** Fortran prints asterisks where a number does not fit its field. */
 const OVERFLOWED_SECONDS = /:[\d.]*\*+/;
@@ -68,11 +68,14 @@ function fillOverflows(table: Table, times: number[]): void {
   table.warn(table.rows[lost[0]], `its time overflowed its field, and is taken from its neighbours.${others}`);
 }
 
-function withTime(table: Table, others: readonly Filled[], cells: Cell[]): Filled[] {
-  const times = cells as number[];
-  fillOverflows(table, times);
-  const added = timeColumns(others.map(({ column }) => column));
-  return [...others, ...added.map((column) => ({ column, cells: times.map((time) => timeCell(column, time)) }))];
+function withTime(table: Table, others: readonly Filled[], cells: ColumnReader, column: number): Filled[] {
+  const times = cells.columns[column] as number[];
+  // A time that overflowed needs later rows.
+  if (table.rows.some(({ text }) => text.includes('*'))) {
+    cells.readTo();
+    fillOverflows(table, times);
+  }
+  return [...others, ...timeColumns(others.map((one) => one.column)).map((added) => fromTime(added, times))];
 }
 
 /** A SHARAD `_geom.tab` has no header, and ten columns of which the second is a time. */
@@ -89,31 +92,26 @@ function isSharadGeometry(lines: readonly Line[]): boolean {
 /** Electrons per square metre for each unit of the phase distortion E (Campbell and Watters 2016). */
 const TEC_PER_DISTORTION = 0.29e16;
 
-/** Apart from the readers, so that it does not hold the file's text alive. */
-const known = (measured: MeasuredColumn[], warnings: string[]): Omit<Contents, 'filled'> => ({
-  warnings,
-  measurements: () => ({ measured, warnings }),
-});
-
 function readSharadGeometry(table: Table): Contents {
   const numeric = [2, 3, 4, 5, 8];
   const reader = table.numberReader(numeric);
-  const [times, latitudes, longitudes, ground, spacecraft, zenith, tec] = readColumns(table, [
+  const cells = new ColumnReader(table, [
     [1, timeOrOverflow],
     ...numeric.map((index) => [index, (cell: string) => reader.read(cell)] as const),
     // An E of 0 means that no correction was made.
     [9, (cell) => TEC_PER_DISTORTION * Number(cell.replace(',', '.')) || Number.NaN],
   ]);
-  const altitudes = spacecraft.map((radius, row) => Number(((radius as number) - (ground[row] as number)).toFixed(6)));
+  const [, latitudes, longitudes, ground, spacecraft, zenith, tec] = cells.columns;
   const filled = [
-    { column: columnOf(['site', 'latitude'], 'deg'), cells: latitudes },
-    { column: columnOf(['site', 'longitude'], 'deg'), cells: longitudes },
-    { column: columnOf(['radar', 'altitude'], 'km'), cells: altitudes },
-    { column: columnOf(['site', 'solarZenithAngle'], 'deg'), cells: zenith },
-    { column: columnOf(['site', 'radius'], 'km'), cells: ground },
+    asRead(columnOf(['site', 'latitude'], 'deg'), latitudes),
+    asRead(columnOf(['site', 'longitude'], 'deg'), longitudes),
+    difference(columnOf(['radar', 'altitude'], 'km'), spacecraft, ground),
+    asRead(columnOf(['site', 'solarZenithAngle'], 'deg'), zenith),
+    asRead(columnOf(['site', 'radius'], 'km'), ground),
   ];
   return {
-    filled: withTime(table, filled, times),
+    cells,
+    filled: withTime(table, filled, cells, 0),
     ...known([{ field: 'tecPerM2', values: tec as number[] }], table.warnings),
   };
 }
@@ -160,7 +158,7 @@ function readerOf(
 }
 
 /** What is made of the columns that set nothing. */
-function otherColumns(table: Table, headings: readonly Heading[], unused: number[]): Omit<Contents, 'filled'> {
+function otherColumns(table: Table, headings: readonly Heading[], unused: number[]): Remarks {
   const warningsOf = (columns: number[]): string[] => {
     const names = columns.map((index) => quote(headings[index].text)).join(', ');
     return [...(names ? [`${table.file.name}: these columns set nothing: ${names}.`] : []), ...table.warnings];
@@ -190,44 +188,55 @@ function readNamedColumns(table: Table, base: unknown, named: NamedColumns): Con
   );
   const readTime = (_: string, row: readonly string[]): number =>
     timeOrOverflow(time.map((index) => readText(row[index] ?? '')).join(' '));
-  const cells = readColumns(table, [
+  const cells = new ColumnReader(table, [
     ...columns.map(({ index }, column) => [index, readers[column].read] as const),
     ...(time.length === 0 ? [] : [[time[0], readTime] as const]),
   ]);
-  const filled = columns.map(({ path }, column) => ({
-    column: columnOf(path, readers[column].unit),
-    cells: cells[column],
-  }));
+  const filled = columns.map(({ path }, column) => asRead(columnOf(path, readers[column].unit), cells.columns[column]));
   return {
-    filled: time.length === 0 ? filled : withTime(table, filled, cells[columns.length]),
+    cells,
+    filled: time.length === 0 ? filled : withTime(table, filled, cells, columns.length),
     ...otherColumns(table, headings, unused),
   };
 }
 
 /** Reads a ground track, or any table of overrides, for a scenario whose document is `base`. */
-export function readTrack(file: TextFile, base: unknown, named: NamedColumns = {}): TrackTable {
+export function readTrack(file: TextFile, base: unknown, named?: NamedColumns): TrackTable {
+  const track = beginTrack(file, base, named);
+  track.row(track.length - 1);
+  return track;
+}
+
+/** The same, but its rows are read as they are asked for, so that work can begin on the first. So `row` may refuse a cell. */
+export function beginTrack(file: TextFile, base: unknown, named: NamedColumns = {}): TrackTable {
   const lines = splitLines(file, LIMITS.trackRows);
   const table = new Table(file, lines, isTrackName, { mayHaveOneColumn: true });
   const contents =
     table.headings.length === 0 && Object.keys(named).length === 0 && isSharadGeometry(table.rows)
       ? readSharadGeometry(table)
       : readNamedColumns(table, base, named);
-  return tableOf(
-    file.name,
-    contents,
-    Uint32Array.from(table.rows, ({ number }) => number),
-  );
+  const lineNumbers = new Uint32Array(table.rows.length).map((_, row) => table.rows[row].number);
+  return tableOf(file.name, contents, lineNumbers);
 }
 
-/** Apart from `readTrack`, so that what it returns does not hold the file's text alive. */
-function tableOf(name: string, { filled, ...rest }: Contents, lineNumbers: Uint32Array): TrackTable {
+/** Apart from `beginTrack`, so that what it returns does not hold the file's text alive. */
+function tableOf(
+  name: string,
+  { cells, filled, warnings, measurements }: Contents,
+  lineNumbers: Uint32Array,
+): TrackTable {
   return {
     columns: filled.map(({ column }) => column),
     length: lineNumbers.length,
-    ...rest,
+    warnings,
+    measurements() {
+      cells.readTo();
+      return measurements();
+    },
     row(index) {
+      cells.readTo(index + 1);
       const row: Cell[] = [];
-      for (const { cells } of filled) row.push(cells[index]);
+      for (const { cell } of filled) row.push(cell(index));
       return row;
     },
     place: (index) => `${name}:${lineNumbers[index]}`,
