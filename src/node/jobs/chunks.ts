@@ -19,8 +19,8 @@ export interface Division {
   readonly workers: number;
 }
 
-/** Longer chunks hold more memory while they wait for their turn, and shorter ones need more messages. */
-const SECONDS_PER_CHUNK = 0.012;
+/** Longer chunks hold more memory while they wait for their turn, and shorter ones need more messages and writes. */
+const SECONDS_PER_CHUNK = 0.04;
 const SECONDS_WORTH_THREADS = 2;
 
 /** Unless so many workers are `asked` for, a small job starts no thread, and a large one uses every core. */
@@ -32,9 +32,9 @@ export function divideRows(from: number, to: number, secondsPerRow: number, aske
 }
 
 /** A thread holds this many tasks, so that it has one to go on with while the main thread is busy or waits for the disk. */
-const TASKS_PER_THREAD = 6;
+const TASKS_PER_THREAD = 3;
 /** For each worker, the most chunks that may be under way or waiting for their turn. It covers a thread's start. */
-const CHUNKS_AHEAD = 30;
+const CHUNKS_AHEAD = 10;
 
 /**
  * The rows' results in order. The main thread does a task itself whenever the next result is not ready. Only a few chunks
