@@ -20,10 +20,15 @@ const ROUNDING = 1e-12;
 const SMOOTH_RADIANS = 50;
 const CLEAR_OF_CUTOFF = 1.05;
 
+/** A series' last term may be small by chance, so it counts as no less than the one before it over this. */
+const TRUSTED_DECAY = 8;
+
 /** A first guess at the degree, from how the phase's series decays and from how far the polarization turns. */
 function guessDegree(piece: BandPiece, phaseSpan: number, retardanceSpan: number, tolerance: number): number {
   const decay = 1 + piece.middle / piece.halfWidth;
-  let degree = Math.max(3, Math.ceil(Math.log(1 + phaseSpan / tolerance) / Math.log(decay)));
+  // Where the series falls steeply, it is the term before the last that must be small enough.
+  const fall = (phaseSpan / tolerance) * Math.max(1, decay / TRUSTED_DECAY);
+  let degree = Math.max(3, Math.ceil(Math.log(1 + fall) / Math.log(decay)));
   // The coefficients of exp(iax) are Bessel functions, under (a/2)ⁿ/n!.
   let term = 1;
   for (let order = 1; order <= HIGHEST_DEGREE + 1; order++) {
@@ -37,7 +42,7 @@ function guessDegree(piece: BandPiece, phaseSpan: number, retardanceSpan: number
 function tailOf(coefficients: Float64Array): number {
   let tail = 0;
   for (let at = coefficients.length - TRANSFER_SIZE; at < coefficients.length; at++) {
-    tail = Math.max(tail, Math.abs(coefficients[at]), Math.abs(coefficients[at - TRANSFER_SIZE]) / 8);
+    tail = Math.max(tail, Math.abs(coefficients[at]), Math.abs(coefficients[at - TRANSFER_SIZE]) / TRUSTED_DECAY);
   }
   return tail;
 }
