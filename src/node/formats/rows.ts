@@ -35,6 +35,9 @@ export function csvComment(value: unknown): string {
   return `# ${JSON.stringify(value).replace(/"(?:[^"\\]|\\.)*"/g, (text) => text.replace(/[,;]/g, hide))}\n`;
 }
 
+/** V8 asks the system for new memory for each string of over 128 kB, which is slow. So many rows seldom make one. */
+const ROWS_PER_JOIN = 50;
+
 /** Writes rows as they come. A JSON array is closed only by `end`, so one that was cut short does not parse. */
 export class RowWriter {
   private started = false;
@@ -53,10 +56,11 @@ export class RowWriter {
   write(rows: readonly string[]): void {
     if (rows.length === 0) return;
     const lead = this.started ? '' : this.opening;
-    // A join makes one flat string, and adding to that would have it copied again.
-    this.to.write(
-      this.format === 'json' ? rows.with(0, `${lead || ','}\n${rows[0]}`).join(',\n') : `${lead}${rows.join('\n')}\n`,
-    );
+    const [before, between, after] = this.format === 'json' ? [`${lead || ','}\n`, ',\n', ''] : [lead, '\n', '\n'];
+    const texts: string[] = [];
+    for (let at = 0; at < rows.length; at += ROWS_PER_JOIN)
+      texts.push(at === 0 ? before : between, rows.slice(at, at + ROWS_PER_JOIN).join(between));
+    this.to.write(Buffer.concat([...texts, after].map((text) => Buffer.from(text))));
     this.started = true;
   }
 

@@ -27,32 +27,30 @@ function windowFacts({ delayS, outsideShare, scale, clippedSamples }: EchoChanne
   return { delayS, outsideShare, scale, clippedSamples };
 }
 
-/** A capture's opening fields, which are its channel's own. */
-function captureHead({ delayS, outsideShare, scale, clippedSamples }: EchoChannel): string {
+/** A capture opens with its channel's own fields. Without `echo` and `inputs`, it has those alone. */
+function captureOf({ delayS, outsideShare, scale, clippedSamples }: EchoChannel, echo?: Echo, inputs?: Inputs): string {
   return JSON.stringify({
     'ionoslab:delay_s': delayS,
     'ionoslab:outside_share': outsideShare,
     'ionoslab:scale': scale,
     'ionoslab:clipped_samples': clippedSamples,
-  }).slice(0, -1);
+    'core:frequency': echo?.frequencyHz,
+    'core:datetime': inputs?.time,
+    'ionoslab:sample_count': echo && lengthOf(echo),
+    'ionoslab:bandwidth_hz': echo?.bandwidthHz,
+    'ionoslab:pulse_length_s': echo?.pulseLengthS,
+    'ionoslab:chirp': echo?.chirp,
+    'ionoslab:status': echo?.status,
+    'ionoslab:cutoff_share': echo?.cutoffShare,
+    'ionoslab:surface': echo?.surface,
+    'ionoslab:truth': echo?.truth,
+    'ionoslab:inputs': inputs,
+  });
 }
 
-/** A capture's other fields, which every channel shares. */
-function captureTail(echo: Echo, inputs: Inputs): string {
-  return JSON.stringify({
-    'core:frequency': echo.frequencyHz,
-    'core:datetime': inputs.time,
-    'ionoslab:sample_count': lengthOf(echo),
-    'ionoslab:bandwidth_hz': echo.bandwidthHz,
-    'ionoslab:pulse_length_s': echo.pulseLengthS,
-    'ionoslab:chirp': echo.chirp,
-    'ionoslab:status': echo.status,
-    'ionoslab:cutoff_share': echo.cutoffShare,
-    'ionoslab:surface': echo.surface,
-    'ionoslab:truth': echo.truth,
-    'ionoslab:inputs': inputs,
-  }).slice(1);
-}
+/** Another channel's capture of the same echo. The shared fields are slow to write, so they are copied. */
+const captureLike = (capture: string, channel: EchoChannel): string =>
+  captureOf(channel).slice(0, -1) + capture.slice(capture.indexOf(',"core:frequency"'));
 
 interface Powers {
   readonly delayS: number;
@@ -93,10 +91,9 @@ export const echoJob: JobKind<EchoJobOptions> = {
     // A radargram counts from the datum, so that its surface follows the terrain.
     const showsTerrain = isTrack && endsOnGround(pathOf(row.scenario.settings));
     const originS = truth.vacuumDelayS + (showsTerrain ? (2 * truth.elevationM) / LIGHT_SPEED : 0);
-    const tail = sigmf ? captureTail(echo, inputs) : '';
+    const capture = sigmf ? captureOf(echo.coPolar, echo, inputs) : '';
     for (const name of channels) {
-      // A join makes one flat string, where a template would leave pieces to be gathered when it is written.
-      if (sigmf) into.text(`${name}.captures`, [captureHead(channel(name)), tail].join());
+      if (sigmf) into.text(`${name}.captures`, name === 'coPolar' ? capture : captureLike(capture, channel(name)));
       const { scale, clippedSamples } = channel(name);
       if (scale) {
         into.numbers(`${name}.scales`, scale);
