@@ -109,26 +109,30 @@ function climb(
   }
 }
 
-/** Writes the time in samples and the power of each maximum that may be the highest, and gives their count. */
-function findCandidates(signal: Input, powers: Output, size: Int, candidates: Output): Int {
-  const highests = numberArray(MOST_LANES);
-  for (let parity = 0; parity < MOST_LANES; parity += LANE_COUNT) {
-    let highest = ZERO;
-    for (let sample = parity; sample < size; sample += MOST_LANES) {
-      const re = gather(signal, 2 * sample, 2);
-      const im = gather(signal, 2 * sample + 1, 2);
-      scatter(powers, sample, 1, re * re + im * im);
-      highest = most(highest, re * re + im * im);
-    }
-    scatter(highests, parity, 1, highest);
+/** Puts the samples' powers in the first half of the signal, and gives the highest. */
+function toPowers(signal: Output, size: Int): number {
+  let highest = ZERO;
+  for (let sample = 0; sample < size; sample += LANE_COUNT) {
+    const re = gather(signal, 2 * sample, 2);
+    const im = gather(signal, 2 * sample + 1, 2);
+    const power = re * re + im * im;
+    scatter(signal, sample, 1, power);
+    highest = most(highest, power);
   }
-  const weakest = WORST_STRADDLE * Math.max(highests[0], highests[1]);
+  const lanes = numberArray(LANE_COUNT);
+  scatter(lanes, 0, 1, highest);
+  return Math.max(lanes[0], lanes[LANE_COUNT - 1]);
+}
+
+/** Writes the time in samples and the power of each maximum that may be the highest, and gives their count. */
+function findCandidates(signal: Output, size: Int, candidates: Output): Int {
+  const weakest = WORST_STRADDLE * toPowers(signal, size);
   let count = 0;
   for (let sample = 0; sample < size; sample++) {
-    const own = powers[sample];
+    const own = signal[sample];
     if (own <= weakest) continue;
-    const before = powers[(sample - 1) & (size - 1)];
-    const after = powers[(sample + 1) & (size - 1)];
+    const before = signal[(sample - 1) & (size - 1)];
+    const after = signal[(sample + 1) & (size - 1)];
     if (own < before || own < after) continue;
     const offset = after === before ? 0 : (0.5 * (after - before)) / (2 * own - before - after);
     const power = own + 0.25 * (after - before) * offset;
@@ -155,7 +159,6 @@ export function findPeak(
   transfer: Input,
   spectrum: Output,
   signal: Output,
-  powers: Output,
   work: LaneArray,
   peak: Output,
   bins: Int,
@@ -173,6 +176,6 @@ export function findPeak(
   fastFourier(twiddles, spectrum, signal, work, size, 1, 1);
   peak[0] = 0;
   peak[1] = 0;
-  const count = findCandidates(signal, powers, size, candidates);
+  const count = findCandidates(signal, size, candidates);
   for (let one = 0; one < count; one++) climb(spectrum, size, reach, candidates[2 * one], unit, sums, peak);
 }

@@ -6,17 +6,7 @@ import { findPeak } from './peak.simd.js';
 
 const LEAST_OVERSAMPLING = 1.25;
 
-const find = accelerated(
-  { findPeak },
-  'constant',
-  'constant',
-  'read',
-  'scratch',
-  'scratch',
-  'scratch',
-  'scratch',
-  'result',
-);
+const find = accelerated({ findPeak }, 'constant', 'constant', 'read', 'scratch', 'scratch', 'scratch', 'result');
 
 /** The highest point of the compressed echo, between samples: its time in samples, and its power against vacuum. */
 export function compressedPeak(transfer: Float64Array, chirp: Chirp, bandOverSampleRate: number): Peak {
@@ -26,18 +16,6 @@ export function compressedPeak(transfer: Float64Array, chirp: Chirp, bandOverSam
   const size = Math.min(bins, powerOfTwoFrom(LEAST_OVERSAMPLING * 2 * reach));
   const { twiddles, work } = fourier(size);
   const peak = new Float64Array(2);
-  find(
-    twiddles,
-    chirp.compressed,
-    transfer,
-    scratch(2 * size),
-    scratch(2 * size),
-    scratch(size),
-    work,
-    peak,
-    bins,
-    size,
-    reach,
-  );
+  find(twiddles, chirp.compressed, transfer, scratch(2 * size), scratch(2 * size), work, peak, bins, size, reach);
   return { at: (peak[0] * bins) / size, value: peak[1] / (bins * bins) };
 }
