@@ -5,7 +5,7 @@ import { echoes } from '../src/index.js';
 
 describe('a pool', () => {
   it('gives zeros that no other array shares, at any length', () => {
-    const take = pool(64);
+    const take = pool(Float64Array, 64);
     const lengths = [0, 3, 5, 1, 8, 20, 7, 2];
     const arrays = lengths.map((length, at) => {
       const array = take(length);

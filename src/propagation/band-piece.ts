@@ -12,7 +12,7 @@ export class BandPiece {
   readonly middle: number;
   readonly halfWidth: number;
   /** By order, TRANSFER_SIZE to a row. It is empty until the piece is fitted. */
-  coefficients = shortLived(0);
+  coefficients: Float64Array = shortLived(0);
 
   constructor(
     readonly low: number,

@@ -56,7 +56,7 @@ it.each([
   expect(outcome).toMatchObject({ status, stderr: expect.stringContaining(said) });
 });
 
-it("writes the library's samples, though windows grow and shrink and each chunk has the last one's memory", () => {
+it("writes the library's samples, though windows grow and shrink and rows share their buffers", () => {
   const scenario = {
     radar: { instrument: 'marsis-4', altitude: '400 km' },
     ionosphere: { layers: [chapman(1e10, 130, 12)] },

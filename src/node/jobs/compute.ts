@@ -1,4 +1,5 @@
 import { InputError, messageOf } from '../../base/errors.js';
+import { pool } from '../../base/pool.js';
 import { Workspace } from '../../propagation/workspace.js';
 import type { Edit } from '../../scenario/edit.js';
 import { ScenarioFiles, type TextFile } from '../../scenario/files.js';
@@ -86,17 +87,7 @@ class ChunkBuilder implements Collector {
 export const scenarioOf = ({ name, document, edits, folder, texts }: JobContext): Scenario =>
   new Scenario({ name, document, files: new ScenarioFiles(new DiskSource(folder, texts)) }, edits);
 
-/** Holds a task's samples until its chunk has copied them. The next task then has the same memory. */
-class SampleStore {
-  used = 0;
-  private numbers = new Float32Array(0);
-
-  readonly take = (length: number): Float32Array => {
-    if (this.used + length > this.numbers.length) this.numbers = new Float32Array(2 * (this.used + length));
-    this.used += length;
-    return this.numbers.subarray(this.used - length, this.used);
-  };
-}
+const SAMPLE_BYTES_AT_ONCE = 2 ** 16;
 
 /** The function that does a task. The main thread and the workers both use it. */
 export function taskRunner(
@@ -105,10 +96,8 @@ export function taskRunner(
   base: Scenario,
 ): (task: Task) => Outcome {
   const resolver = new RowResolver(base, spec.columns);
-  const samples = new SampleStore();
-  const workspace = new Workspace(samples.take);
+  const workspace = new Workspace(pool(Float32Array, SAMPLE_BYTES_AT_ONCE));
   return ({ first, rows }) => {
-    samples.used = 0;
     const builder = new ChunkBuilder();
     try {
       for (let offset = 0; offset < rows.length; offset++) {
