@@ -6,7 +6,6 @@ import { cosineAndSine, exp, expOfSmall, log, SMALL_EXPONENT } from '../src/base
 import { fourier } from '../src/echo/fourier.js';
 import { multiplyBins } from '../src/echo/fourier.simd.js';
 import { addNoise, scatter } from '../src/echo/noise.js';
-import { toSingles } from '../src/echo/receiver.simd.js';
 import { MAIN, workspace } from './support/command.js';
 import { between, chapman } from './support/scenarios.js';
 
@@ -34,15 +33,6 @@ describe('a kernel', () => {
 
   it('runs as plain code on arrays that are too long for the memory', () => {
     expect(bothWays(2 ** 20, ['read', 'read', 'result'])).toEqual({ isSame: true, plainCalls: 1 });
-  });
-
-  it.each([1, 2, 7])('rounds %d numbers to single precision, and leaves their neighbours', (count) => {
-    const plain = vi.fn(toSingles);
-    const values = Float64Array.of(1 / 3, -1e-42, 1e39, 1e-60, 1 + 2 ** -24, -0.1, 5, 6);
-    const singles = new Float32Array(count + 2).fill(9);
-    accelerated({ toSingles: plain }, 'read', 'singles')(values, singles.subarray(1, -1), count);
-    expect([...singles]).toEqual([9, ...values.subarray(0, count).map(Math.fround), 9]);
-    expect(plain).not.toHaveBeenCalled();
   });
 
   it('refuses a real array as scratch, since it would take that for a length', () => {

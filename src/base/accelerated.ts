@@ -6,10 +6,9 @@ declare const SIMD_KERNELS: string;
 /**
  * What a kernel does with each of its arrays, in order. A `constant` never changes, so it is copied only once. A
  * `result` is written whole, and never read. So is a `leading` one, but only as far as the count that the kernel gives back.
- * `singles` is a result in single precision. A `scratch` array holds nothing that matters before the call or after it,
- * and is given by `scratch`.
+ * A `scratch` array holds nothing that matters before the call or after it, and is given by `scratch`.
  */
-type Use = 'constant' | 'read' | 'write' | 'result' | 'leading' | 'singles' | 'scratch';
+type Use = 'constant' | 'read' | 'write' | 'result' | 'leading' | 'scratch';
 type Kernel<Args extends readonly unknown[], Result> = (...args: Args) => Result;
 type Compiled = Kernel<number[], number | undefined>;
 
@@ -68,7 +67,6 @@ class Engine {
     const result = kernel(...passed);
     for (let at = 0; at < uses.length; at++) {
       const use = uses[at];
-      if (use === 'singles') this.copySinglesOut(args[at] as Float32Array, passed[at]);
       if (use !== 'write' && use !== 'result' && use !== 'leading') continue;
       const array = args[at] as Float64Array;
       this.copyOut(array, passed[at] / BYTES_PER_NUMBER, use === 'leading' ? (result as number) : array.length);
@@ -104,10 +102,6 @@ class Engine {
     const { numbers } = this;
     if (length > SHORT) array.set(numbers.subarray(start, start + length));
     else for (let at = 0; at < length; at++) array[at] = numbers[start + at];
-  }
-
-  private copySinglesOut(array: Float32Array, address: number): void {
-    array.set(new Float32Array(this.numbers.buffer, address, array.length));
   }
 
   private placeOf(constant: Input): number {

@@ -10,8 +10,6 @@ export type Int = number;
 /** Plain numbers, to read or to write. */
 export type Input = ArrayLike<number>;
 export type Output = Float64Array;
-/** Numbers in single precision, to write. */
-export type Singles = Float32Array;
 /** Its every element is `Lanes`. One that is handed to a kernel needs MOST_LANES numbers for each. */
 export type LaneArray = Float64Array;
 
@@ -59,11 +57,6 @@ export function gather(array: Input, at: Int, _stride: Int): Lanes {
 }
 
 export function scatter(array: Output, at: Int, _stride: Int, value: Lanes): void {
-  array[at] = value;
-}
-
-/** Rounds each item's number to single precision. The items are neighbours. */
-export function scatterSingles(array: Singles, at: Int, value: Lanes): void {
   array[at] = value;
 }
 

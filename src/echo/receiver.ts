@@ -1,4 +1,3 @@
-import { accelerated } from '../base/accelerated.js';
 import { addWarnings, InputError } from '../base/errors.js';
 import { rounded } from '../base/text.js';
 import { LIGHT_SPEED } from '../plasma/constants.js';
@@ -9,10 +8,7 @@ import { type FixedWindow, type Instrument, partsOf, type Quantizer } from './in
 import { addNoise, noiseDensity } from './noise.js';
 import { quantize } from './quantizer.js';
 import { carrier, checkRealSampling, mixDown, mixUp } from './real-sampling.js';
-import { toSingles } from './receiver.simd.js';
 import { HELD_SHARE } from './window.js';
-
-const writeSingles = accelerated({ toSingles }, 'read', 'singles');
 
 const WARNINGS = {
   outside: `Over ${rounded(100 * (1 - HELD_SHARE))}% of the echo's energy falls outside the receive window. Move or lengthen the window, with radar.window or radar.samples.`,
@@ -94,7 +90,7 @@ export class Receiver {
       addNoise(noisy, this.complexNoisePower, this.sounding.noise.seed, [this.row, antenna]);
     }
     const raw = workspace.newSamples(count);
-    writeSingles(samples, raw, count);
+    raw.set(samples.subarray(0, count));
     const rounding = instrument.quantizer && this.round(raw, instrument.quantizer, antenna);
     return {
       delayS,

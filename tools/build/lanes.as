@@ -3,7 +3,6 @@ export type Lanes = v128;
 export type Mask = v128;
 export type Int = i32;
 export type Input = Output;
-export type Singles = usize;
 
 /** An array is its address. */
 @final @unmanaged
@@ -77,10 +76,6 @@ export function laneArray(length: i32): LaneArray {
     v128.store64_lane(address, value, 0);
     v128.store64_lane(address + (stride << 3), value, 1);
   }
-}
-
-@inline export function scatterSingles(array: Singles, at: i32, value: v128): void {
-  v128.store64_lane(array + (at << 2), f32x4.demote_f64x2_zero(value), 0);
 }
 
 @inline export function addTo(array: Output, at: i32, stride: i32, value: v128): void {
