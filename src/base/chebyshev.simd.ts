@@ -1,4 +1,4 @@
-import { gather, HALF, type Input, type Int, LANE_COUNT, type Output, scatter, splat } from './lanes.js';
+import { addTo, gather, HALF, type Input, type Int, LANE_COUNT, type Output, scatter, splat, TWO } from './lanes.js';
 
 /**
  * The Chebyshev coefficients of an even number of series at once, by a cosine transform of their values at the Lobatto
@@ -19,13 +19,16 @@ export function cosineTransform(cosines: Input, values: Input, coefficients: Out
   }
 }
 
-/** The coefficients of the derivatives, in the same layout: c′ₖ₋₁ = c′ₖ₊₁ + 2k·cₖ. */
-export function differentiate(coefficients: Input, slopes: Output, length: Int, width: Int): void {
-  for (let row = length - width, order = length / width; row >= 0; row -= width, order--) {
-    for (let at = row; at < row + width; at++) {
-      const own = at + width < length ? coefficients[at + width] * (2 * order) : 0;
-      const above = at + 2 * width < length ? slopes[at + 2 * width] : 0;
-      slopes[at] = row === 0 ? (own + above) / 2 : own + above;
+/**
+ * Rewrites such series in powers of x, which are quicker to sum. Each pass takes one x out, by Tₖ = 2x·Tₖ₋₁ − Tₖ₋₂. It magnifies
+ * the rounding of term k by up to (1 + √2)ᵏ, so it is only for a series that has converged by a low degree.
+ */
+export function toPowers(coefficients: Output, degree: Int, width: Int): void {
+  for (let lowest = 2 * width; lowest <= degree * width; lowest += width) {
+    for (let at = (degree + 1) * width - LANE_COUNT; at >= lowest; at -= LANE_COUNT) {
+      const own = gather(coefficients, at, 1);
+      addTo(coefficients, at - 2 * width, 1, -own);
+      scatter(coefficients, at, 1, TWO * own);
     }
   }
 }

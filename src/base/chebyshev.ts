@@ -1,7 +1,4 @@
-import { accelerated } from './accelerated.js';
-import { cosineTransform } from './chebyshev.simd.js';
 import { memo } from './memo.js';
-import { shortLived } from './pool.js';
 
 const cosineTables = memo<Float64Array>(64);
 
@@ -10,15 +7,6 @@ export function lobattoCosines(degree: number): Float64Array {
   return cosineTables(degree, () =>
     Float64Array.from({ length: 2 * degree }, (_, j) => Math.cos((Math.PI * j) / degree)),
   );
-}
-
-const transformAll = accelerated({ cosineTransform }, 'constant', 'read', 'result');
-
-/** The coefficients of an even number of series, from their values at the Lobatto nodes. Both lie `width` to a row. */
-export function chebyshevFit(values: Float64Array, degree: number, width: number): Float64Array {
-  const coefficients = shortLived((degree + 1) * width);
-  transformAll(lobattoCosines(degree), values, coefficients, degree, width);
-  return coefficients;
 }
 
 /** For each of `width` series, the larger of its last two coefficients. What it leaves out is smaller still. */

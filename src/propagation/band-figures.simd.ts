@@ -1,6 +1,6 @@
 // Figures of one piece of a band, between two positions in it.
 import { BRACKET_SIZE, INSIDE, isWiderThan, narrow, nextProbe, openBracket } from '../base/bracket.simd.js';
-import { differentiate } from '../base/chebyshev.simd.js';
+import { clearParts } from '../base/copy.simd.js';
 import { exp, log } from '../base/elementary.simd.js';
 import { GAUSS_MIDDLE_WEIGHT, GAUSS_OFFSET, GAUSS_SIDE_WEIGHT } from '../base/gauss-rule.js';
 import {
@@ -29,10 +29,10 @@ import { DB_PER_NEPER, NULL_DEPTH_DB, TWO_PI } from '../plasma/constants.js';
 import {
   CO_POLAR,
   CROSS_POLAR,
-  clenshaw,
   HIGHEST_DEGREE,
   POINT_SIZE,
   stretchAt,
+  sumSeries,
   TRANSFER_LOSS,
   TRANSFER_PHASE,
   TRANSFER_SIZE,
@@ -61,8 +61,8 @@ export function sumPower(
   halfWidth: number,
 ): void {
   const point = laneArray(2 * POINT_SIZE);
-  clenshaw(series, length, splat(from), CO_POLAR, point, 0);
-  clenshaw(series, length, splat(to), CO_POLAR, point, POINT_SIZE);
+  sumSeries(series, length, splat(from), CO_POLAR, point, 0);
+  sumSeries(series, length, splat(to), CO_POLAR, point, POINT_SIZE);
   const leastLoss = least(point[TRANSFER_LOSS], point[POINT_SIZE + TRANSFER_LOSS]);
   const fall = Math.abs(unsplat(point[TRANSFER_LOSS] - point[POINT_SIZE + TRANSFER_LOSS]));
   const degree = length / TRANSFER_SIZE - 1;
@@ -75,7 +75,7 @@ export function sumPower(
     for (let panel = part; panel < panels; panel += MOST_LANES) {
       for (let node = -1; node <= 1; node++) {
         const position = splat(from) + (countFrom(panel) + splat(0.5 + GAUSS_OFFSET * node)) * width;
-        clenshaw(series, length, position, CO_POLAR, point, 0);
+        sumSeries(series, length, position, CO_POLAR, point, 0);
         const weight = splat(node === 0 ? GAUSS_MIDDLE_WEIGHT : GAUSS_SIDE_WEIGHT) * width;
         const power = weight * stretchAt(position, middle, halfWidth) * exp(TWO * (leastLoss - point[TRANSFER_LOSS]));
         heard += power * heardOf(point);
@@ -110,14 +110,16 @@ export function writeDelays(
   const slopes = numberArray((HIGHEST_DEGREE + 1) * TRANSFER_SIZE);
   const slope = laneArray(POINT_SIZE);
   const point = laneArray(POINT_SIZE);
-  differentiate(series, slopes, length, TRANSFER_SIZE);
+  for (let at = TRANSFER_SIZE, power = 1; at < length; power++)
+    for (let part = 0; part < TRANSFER_SIZE; part++, at++) slopes[at - TRANSFER_SIZE] = series[at] * power;
+  clearParts(slopes, length, -TRANSFER_SIZE, 0);
   for (let one = 0; one < count; one += LANE_COUNT) {
     const position = splat(first) + countFrom(one) * splat(step);
     let speed = ZERO;
     let lag = ZERO;
     for (let antenna = CO_POLAR; antenna <= CROSS_POLAR; antenna += CROSS_POLAR - CO_POLAR) {
-      clenshaw(slopes, length, position, antenna, slope, 0);
-      clenshaw(series, length, position, antenna, point, 0);
+      sumSeries(slopes, length, position, antenna, slope, 0);
+      sumSeries(series, length, position, antenna, point, 0);
       speed += heardOf(slope);
       lag += point[3] * slope[2] - point[2] * slope[3];
     }
@@ -142,7 +144,7 @@ const FADING_LOSS = 2;
 const GRID_SIZE = 3;
 
 function writeLosses(series: Input, length: Int, position: Lanes, point: LaneArray): void {
-  clenshaw(series, length, position, CO_POLAR, point, 0);
+  sumSeries(series, length, position, CO_POLAR, point, 0);
   const fade = ZERO - splat(DB_PER_NEPER) * HALF * log(heardOf(point) + splat(LEAST_HEARD));
   point[FADING_LOSS] = least(splat(NULL_DEPTH_DB), fade);
   point[HEARD_LOSS] = splat(DB_PER_NEPER) * point[TRANSFER_LOSS] + point[FADING_LOSS];

@@ -1,17 +1,19 @@
 import { accelerated, scratch } from '../base/accelerated.js';
+import { lobattoCosines } from '../base/chebyshev.js';
 import { shortLived } from '../base/pool.js';
-import { POINT_SIZE, positionOf, sampleSeries, TRANSFER_SIZE } from './band-series.simd.js';
+import { fitSeries, POINT_SIZE, positionOf, sampleSeries, TRANSFER_SIZE } from './band-series.simd.js';
 
+const fitAll = accelerated({ fitSeries }, 'constant', 'read', 'result');
 const sampleAll = accelerated({ sampleSeries }, 'read', 'scratch', 'result');
 
 /**
- * Part of a band, as Chebyshev series in v = (f − cutoff)^¼. The phase has a branch point at the cutoff, and this
+ * Part of a band, as polynomials in v = (f − cutoff)^¼. The phase has a branch point at the cutoff, and this
  * variable moves it so far off that about ten nodes carry a whole MARSIS band.
  */
 export class BandPiece {
   readonly middle: number;
   readonly halfWidth: number;
-  /** By order, TRANSFER_SIZE to a row. It is empty until the piece is fitted. */
+  /** By power, TRANSFER_SIZE to a row. It is empty until the piece is fitted. */
   coefficients: Float64Array = shortLived(0);
 
   constructor(
@@ -37,6 +39,12 @@ export class BandPiece {
   frequency(position: number): number {
     const v = this.middle + this.halfWidth * position;
     return this.cutoff + v * v * v * v;
+  }
+
+  /** Takes the polynomials through the transfers at the Lobatto nodes, and gives a bound on their error. */
+  interpolate(transfers: Float64Array, degree: number): number {
+    this.coefficients = shortLived((degree + 1) * TRANSFER_SIZE);
+    return fitAll(lobattoCosines(degree), transfers, this.coefficients, degree);
   }
 
   /** Fills `points` with those of one antenna, at evenly spaced frequencies. */

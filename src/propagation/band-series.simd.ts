@@ -1,3 +1,4 @@
+import { cosineTransform, toPowers } from '../base/chebyshev.simd.js';
 import {
   countFrom,
   gather,
@@ -10,7 +11,6 @@ import {
   scatter,
   splat,
   sqrt,
-  TWO,
   ZERO,
 } from '../base/lanes.js';
 
@@ -26,7 +26,7 @@ export const TRANSFER_SIZE = 6;
 /** A point of a band is the phase, the loss and one antenna's complex amplitude. */
 export const POINT_SIZE = 4;
 
-/** A piece's degree is odd, and no higher than this. */
+/** A piece's degree is no higher than this. */
 export const HIGHEST_DEGREE = 33;
 
 /** From −1 at a piece's low end to 1 at its high end, in v = (f − cutoff)^¼. */
@@ -40,77 +40,66 @@ export function stretchAt(position: Lanes, middle: number, halfWidth: number): L
   return splat(4 * halfWidth) * v * v * v;
 }
 
-/** Sums four Chebyshev series of an odd degree at once, by Clenshaw's recurrence (1955, Math. Tables Aids Comput. 9, 118). */
-export function clenshaw(series: Input, length: Int, x: Lanes, antenna: Int, out: LaneArray, to: Int): void {
-  const twice = TWO * x;
-  const top = length - TRANSFER_SIZE;
-  let phase = splat(series[top + TRANSFER_PHASE]);
-  let loss = splat(series[top + TRANSFER_LOSS]);
-  let re = splat(series[top + antenna]);
-  let im = splat(series[top + antenna + 1]);
-  let phaseAbove = ZERO;
-  let lossAbove = ZERO;
-  let reAbove = ZERO;
-  let imAbove = ZERO;
-  // Two orders at a time, so that the sums and those above them change places without being moved.
-  for (let at = top - TRANSFER_SIZE; at > 0; at -= 2 * TRANSFER_SIZE) {
-    phaseAbove = splat(series[at + TRANSFER_PHASE]) - phaseAbove + twice * phase;
-    lossAbove = splat(series[at + TRANSFER_LOSS]) - lossAbove + twice * loss;
-    reAbove = splat(series[at + antenna]) - reAbove + twice * re;
-    imAbove = splat(series[at + antenna + 1]) - imAbove + twice * im;
-    const below = at - TRANSFER_SIZE;
-    phase = splat(series[below + TRANSFER_PHASE]) - phase + twice * phaseAbove;
-    loss = splat(series[below + TRANSFER_LOSS]) - loss + twice * lossAbove;
-    re = splat(series[below + antenna]) - re + twice * reAbove;
-    im = splat(series[below + antenna + 1]) - im + twice * imAbove;
-  }
-  out[to] = splat(series[TRANSFER_PHASE]) - phaseAbove + x * phase;
-  out[to + 1] = splat(series[TRANSFER_LOSS]) - lossAbove + x * loss;
-  out[to + 2] = splat(series[antenna]) - reAbove + x * re;
-  out[to + 3] = splat(series[antenna + 1]) - imAbove + x * im;
-}
+/** A series' last term may be small by chance, so it counts as no less than the one before it over this. */
+export const TRUSTED_DECAY: number = 8;
 
 /**
- * The same recurrence at two positions, with neighbouring series in the lanes: the phase and loss that the modes share, and the
- * two parts of the antenna's own amplitude. That needs fewer loads. After an odd count, the spare point falls off the end.
+ * Writes the polynomials through the transfers at the Lobatto nodes, by power and TRANSFER_SIZE to a row. It gives the size of
+ * their last Chebyshev terms. What they leave out is smaller still.
  */
-function writeTwoPoints(series: Input, length: Int, antenna: Int, positions: Input, points: Output, bin: Int): void {
-  const x = splat(positions[bin]);
-  const y = splat(positions[bin + 1]);
-  const twiceX = TWO * x;
-  const twiceY = TWO * y;
-  for (let part = 0; part < 2; part += LANE_COUNT) {
-    const top = length - TRANSFER_SIZE + part;
-    let sharedX = gather(series, top, 1);
-    let sharedY = sharedX;
-    let ownX = gather(series, top + antenna, 1);
-    let ownY = ownX;
-    let sharedXAbove = ZERO;
-    let sharedYAbove = ZERO;
-    let ownXAbove = ZERO;
-    let ownYAbove = ZERO;
-    for (let at = top - 2 * TRANSFER_SIZE; at > part; at -= 2 * TRANSFER_SIZE) {
-      const shared = gather(series, at + TRANSFER_SIZE, 1);
-      const own = gather(series, at + antenna + TRANSFER_SIZE, 1);
-      const sharedBelow = gather(series, at, 1);
-      const ownBelow = gather(series, at + antenna, 1);
-      sharedXAbove = shared - sharedXAbove + twiceX * sharedX;
-      sharedYAbove = shared - sharedYAbove + twiceY * sharedY;
-      ownXAbove = own - ownXAbove + twiceX * ownX;
-      ownYAbove = own - ownYAbove + twiceY * ownY;
-      sharedX = sharedBelow - sharedX + twiceX * sharedXAbove;
-      sharedY = sharedBelow - sharedY + twiceY * sharedYAbove;
-      ownX = ownBelow - ownX + twiceX * ownXAbove;
-      ownY = ownBelow - ownY + twiceY * ownYAbove;
-    }
-    const to = bin * POINT_SIZE + part;
-    const shared = gather(series, part, 1);
-    const own = gather(series, part + antenna, 1);
-    scatter(points, to, 1, shared - sharedXAbove + x * sharedX);
-    scatter(points, to + 2, 1, own - ownXAbove + x * ownX);
-    scatter(points, to + POINT_SIZE, 1, shared - sharedYAbove + y * sharedY);
-    scatter(points, to + POINT_SIZE + 2, 1, own - ownYAbove + y * ownY);
+export function fitSeries(cosines: Input, transfers: Input, series: Output, degree: Int): number {
+  cosineTransform(cosines, transfers, series, degree, TRANSFER_SIZE);
+  let tail: number = 0;
+  for (let at = degree * TRANSFER_SIZE; at < (degree + 1) * TRANSFER_SIZE; at++)
+    tail = Math.max(tail, Math.max(Math.abs(series[at]), Math.abs(series[at - TRANSFER_SIZE]) / TRUSTED_DECAY));
+  toPowers(series, degree, TRANSFER_SIZE);
+  return tail;
+}
+
+/** Writes the point at a position, by Horner's rule. */
+export function sumSeries(series: Input, length: Int, x: Lanes, antenna: Int, out: LaneArray, to: Int): void {
+  let phase = ZERO;
+  let loss = ZERO;
+  let re = ZERO;
+  let im = ZERO;
+  for (let at = length - TRANSFER_SIZE; at >= 0; at -= TRANSFER_SIZE) {
+    phase = phase * x + splat(series[at + TRANSFER_PHASE]);
+    loss = loss * x + splat(series[at + TRANSFER_LOSS]);
+    re = re * x + splat(series[at + antenna]);
+    im = im * x + splat(series[at + antenna + 1]);
   }
+  out[to] = phase;
+  out[to + 1] = loss;
+  out[to + 2] = re;
+  out[to + 3] = im;
+}
+
+const POINTS_AT_ONCE = 4;
+
+/**
+ * The same rule at four positions, with neighbouring series in the lanes, which needs an eighth of the loads. `top` is the offset
+ * of their highest power. Spare points fall off the end.
+ */
+function sumAtFour(series: Input, top: Int, positions: Input, bin: Int, points: Output, to: Int): void {
+  const w = splat(positions[bin]);
+  const x = splat(positions[bin + 1]);
+  const y = splat(positions[bin + 2]);
+  const z = splat(positions[bin + 3]);
+  let atW = gather(series, top, 1);
+  let atX = atW;
+  let atY = atW;
+  let atZ = atW;
+  for (let at = top - TRANSFER_SIZE; at >= 0; at -= TRANSFER_SIZE) {
+    const coefficient = gather(series, at, 1);
+    atW = atW * w + coefficient;
+    atX = atX * x + coefficient;
+    atY = atY * y + coefficient;
+    atZ = atZ * z + coefficient;
+  }
+  scatter(points, to, 1, atW);
+  scatter(points, to + POINT_SIZE, 1, atX);
+  scatter(points, to + 2 * POINT_SIZE, 1, atY);
+  scatter(points, to + 3 * POINT_SIZE, 1, atZ);
 }
 
 /** Writes a point for each of some evenly spaced frequencies. `positions` is for its own use. */
@@ -129,5 +118,9 @@ export function sampleSeries(
 ): void {
   for (let bin = 0; bin < count; bin += LANE_COUNT)
     scatter(positions, bin, 1, positionOf(splat(first) + countFrom(bin) * splat(step), cutoff, middle, halfWidth));
-  for (let bin = 0; bin < count; bin += 2) writeTwoPoints(series, length, antenna, positions, points, bin);
+  for (let part = 0; part < POINT_SIZE; part += LANE_COUNT) {
+    const top = length - TRANSFER_SIZE + (part < CO_POLAR ? part : antenna + part - CO_POLAR);
+    for (let bin = 0; bin < count; bin += POINTS_AT_ONCE)
+      sumAtFour(series, top, positions, bin, points, bin * POINT_SIZE + part);
+  }
 }

@@ -1,9 +1,9 @@
-import { chebyshevFit, lobattoCosines } from '../base/chebyshev.js';
+import { lobattoCosines } from '../base/chebyshev.js';
 import { InputError } from '../base/errors.js';
 import { isSlant } from '../medium/path.js';
 import { LIGHT_SPEED, TWO_PI } from '../plasma/constants.js';
 import { BandPiece } from './band-piece.js';
-import { HIGHEST_DEGREE, POINT_SIZE, TRANSFER_PHASE, TRANSFER_SIZE } from './band-series.simd.js';
+import { HIGHEST_DEGREE, POINT_SIZE, TRANSFER_PHASE, TRANSFER_SIZE, TRUSTED_DECAY } from './band-series.simd.js';
 import type { Packet } from './packet.js';
 import { RoundTrip, type Trip } from './round-trip.js';
 import { SectionedTrip } from './sectioned-trip.js';
@@ -20,9 +20,6 @@ const ROUNDING = 1e-12;
 const SMOOTH_RADIANS = 50;
 const CLEAR_OF_CUTOFF = 1.05;
 
-/** A series' last term may be small by chance, so it counts as no less than the one before it over this. */
-const TRUSTED_DECAY = 8;
-
 /** A first guess at the degree, from how the phase's series decays and from how far the polarization turns. */
 function guessDegree(piece: BandPiece, phaseSpan: number, retardanceSpan: number, tolerance: number): number {
   const decay = 1 + piece.middle / piece.halfWidth;
@@ -36,15 +33,6 @@ function guessDegree(piece: BandPiece, phaseSpan: number, retardanceSpan: number
     if (term > tolerance / 8) degree = Math.max(degree, order + 1);
   }
   return degree;
-}
-
-/** The size of the series' last terms. What is left out is smaller still. */
-function tailOf(coefficients: Float64Array): number {
-  let tail = 0;
-  for (let at = coefficients.length - TRANSFER_SIZE; at < coefficients.length; at++) {
-    tail = Math.max(tail, Math.abs(coefficients[at]), Math.abs(coefficients[at - TRANSFER_SIZE]) / TRUSTED_DECAY);
-  }
-  return tail;
 }
 
 /** Raises the degree until the series has converged, and says whether it has. */
@@ -66,10 +54,10 @@ function fit(piece: BandPiece, trip: Trip, tolerance: number, workspace: Workspa
     const inner: number[] = [];
     for (let node = 1; node < degree; node++) inner.push(piece.frequency(cosines[node]));
     trip.transfer(inner, nodes, TRANSFER_SIZE);
-    piece.coefficients = chebyshevFit(nodes, degree, TRANSFER_SIZE);
+    const error = piece.interpolate(nodes, degree);
     // This comes first, since V8 compiles a function again on meeting a line that it has not yet run.
     degree = Math.floor(1.5 * degree) | 1;
-    if (tailOf(piece.coefficients) <= allowed) return true;
+    if (error <= allowed) return true;
   }
   return false;
 }

@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { simulate, transferFunction } from '../../src/index.js';
+import { BandPiece } from '../../src/propagation/band-piece.js';
+import { CO_POLAR, CROSS_POLAR, HIGHEST_DEGREE } from '../../src/propagation/band-series.simd.js';
 import { cutoffOmegaOf } from '../../src/propagation/cutoff.js';
 import { RoundTrip } from '../../src/propagation/round-trip.js';
 import { SlabStack } from '../../src/propagation/slabs.js';
@@ -48,6 +50,37 @@ it('holds the fast path to thin slabs at every bin, also where part of the band 
     { numRuns: 40 },
   );
   expect(partlyCutOff).toBeGreaterThan(10);
+});
+
+// The faster a wave turns, the more its powers cancel. At 21 radians the highest degree is only just enough.
+it.each([
+  [0.01, 5],
+  [1, 11],
+  [8, 25],
+  [15, HIGHEST_DEGREE],
+  [21, HIGHEST_DEGREE],
+])('follows a wave that turns %d radians in half a piece, within the bound of degree %d', (turn, degree) => {
+  const piece = new BandPiece(4e6, 5e6, 2e6);
+  const transferAt = (x) => [
+    3000 + 40 * x ** 3,
+    2 - x,
+    ...[turn, -turn / 2].flatMap((a) => [Math.cos(a * x), Math.sin(a * x)]),
+  ];
+  const nodes = steps(0, Math.PI, degree + 1).flatMap((angle) => transferAt(Math.cos(angle)));
+  const bound = piece.interpolate(Float64Array.from(nodes), degree);
+  expect(bound).toBeLessThan(1e-4);
+  for (const [antenna, count] of [
+    [CO_POLAR, 201],
+    [CROSS_POLAR, 6],
+  ]) {
+    const points = new Float64Array(4 * count);
+    piece.sample(4e6, 1e6 / (count - 1), antenna, points);
+    for (const [bin, frequency] of steps(4e6, 5e6, count).entries()) {
+      const exact = transferAt(piece.position(frequency));
+      for (const [part, value] of [exact[0], exact[1], exact[antenna], exact[antenna + 1]].entries())
+        expect(points[4 * bin + part]).toBeWithin(bound + 1e-10, value);
+    }
+  }
 });
 
 it('agrees with the event stream on what is cut off, absorbed and heard', () => {
