@@ -1,14 +1,8 @@
 import { complex, exp, multiply, scale } from '../base/complex.js';
-import { addWarnings } from '../base/errors.js';
-import { isSlant } from '../medium/path.js';
-import { DB_PER_NEPER, LIGHT_SPEED, lossDb, TWO_PI } from '../plasma/constants.js';
-import type { Band } from '../propagation/band.js';
+import { DB_PER_NEPER, lossDb, TWO_PI } from '../plasma/constants.js';
 import { CO_POLAR, CROSS_POLAR } from '../propagation/band-series.simd.js';
-import { acrossRay } from '../propagation/parting.js';
 import { Passband } from '../propagation/passband.js';
-import { traceRay } from '../propagation/slant-ray.js';
 import { checkVertical } from '../propagation/turning/course.js';
-import { WARNINGS } from '../propagation/warnings.js';
 import type { Workspace } from '../propagation/workspace.js';
 import { BandResponse, type EchoSounding } from './band-response.js';
 import { chirpOf } from './chirp.js';
@@ -20,52 +14,46 @@ import { compressedPeak } from './peak.js';
 import { Receiver } from './receiver.js';
 import { RoughGround } from './roughness.js';
 import { multiplySpectrum, transferSpectrum } from './spectrum.js';
+import { groundTruth } from './truth.js';
 import { receiveWindow } from './window.js';
 
-export const PHASE_POINTS = 21;
-
-function phaseAcrossBand({ band, low, instrument, workspace }: BandResponse): (number | null)[] {
-  const phases = workspace.array('phases', 4 * PHASE_POINTS);
-  const step = instrument.bandwidth / (PHASE_POINTS - 1);
-  const first = band ? Math.max(0, Math.ceil((band.low - low) / step)) : PHASE_POINTS;
-  band?.sample(low + first * step, step, PHASE_POINTS - first, CO_POLAR, phases);
-  const values: (number | null)[] = [];
-  // A microradian is below the solver's error, and keeps the files short.
-  for (let point = 0; point < PHASE_POINTS; point++)
-    values.push(point < first ? null : 0 - Math.round(phases[4 * (point - first)] * 1e6) / 1e6);
-  return values;
+/** One pulse to send. `row` picks its noise and its speckle. */
+export interface Pulse {
+  readonly sounding: EchoSounding;
+  readonly instrument: Instrument;
+  readonly row: number;
 }
 
-/** The phase is carried to the far end along a flat wavefront, which holds within a Fresnel zone of it. */
-function landingWarnings(
-  sounding: EchoSounding,
-  { farEnd, low, high, instrument }: BandResponse,
-  band: Band,
-): string[] {
-  const missesBy = (frequency: number): number => {
-    const ray = traceRay(sounding, TWO_PI * frequency);
-    return acrossRay(ray, Math.abs(ray.between(ray.top, 0).groundRange - farEnd.groundRange));
-  };
-  const zone = Math.sqrt(((LIGHT_SPEED / instrument.frequency) * farEnd.straight) / 2);
-  return Math.max(missesBy(Math.max(low, band.low)), missesBy(high)) > zone ? [WARNINGS.bandFansOut] : [];
-}
-
-/** The signal chain for one sounding. `row` picks its noise. */
-export function makeEcho(
-  sounding: EchoSounding,
-  instrument: Instrument,
-  row: number,
-  options: EchoOptions,
-  workspace: Workspace,
-): Echo {
-  const { medium } = sounding;
-  const { frequency, bandwidth, sampleRate } = instrument;
-  if (options.ionosphericEcho) checkVertical(sounding);
-  const response = new BandResponse(sounding, instrument, new Passband(sounding), sampleRate, workspace);
-  const { band, ground, vacuumDelay: vacuumDelayS } = response;
-  const receiver = new Receiver(sounding, response, row, options.compressed ?? false);
+function roughGroundOf({ sounding, instrument, row }: Pulse): RoughGround | undefined {
   const { roughness } = sounding.surface;
-  const rough = roughness?.rmsHeight ? new RoughGround(roughness, sounding, instrument, row) : undefined;
+  return roughness?.rmsHeight ? new RoughGround(roughness, sounding, instrument, row) : undefined;
+}
+
+/** The signal chain. Each stage is done for all the pulses before the next, which keeps its code in the processor's cache. */
+export function makeEchoes(pulses: readonly Pulse[], options: EchoOptions, workspace: Workspace): Echo[] {
+  if (options.ionosphericEcho) for (const { sounding } of pulses) checkVertical(sounding);
+  const passbands = pulses.map(({ sounding }) => new Passband(sounding));
+  const responses = pulses.map(
+    ({ sounding, instrument }, at) =>
+      new BandResponse(sounding, instrument, passbands[at], instrument.sampleRate, workspace),
+  );
+  const grounds = pulses.map(roughGroundOf);
+  const truths = pulses.map(({ sounding }, at) =>
+    groundTruth(sounding, responses[at], grounds[at]?.coherentShare ?? 1),
+  );
+  return pulses.map((pulse, at) => receive(pulse, responses[at], grounds[at], truths[at], options));
+}
+
+function receive(
+  { sounding, instrument, row }: Pulse,
+  response: BandResponse,
+  rough: RoughGround | undefined,
+  truth: GroundTruth,
+  options: EchoOptions,
+): Echo {
+  const { frequency, bandwidth, sampleRate } = instrument;
+  const { band, ground, workspace, vacuumDelay: vacuumDelayS } = response;
+  const receiver = new Receiver(sounding, response, row, options.compressed ?? false);
   const window = receiveWindow(response, receiver.grid, rough);
   const { length, size } = window;
   const scattering = band && rough?.spectrum(size, window.room, workspace);
@@ -120,26 +108,6 @@ export function makeEcho(
       rawSnrDb: noisePower > 0 ? overDb(noisePower) - signalLossDb : null,
     };
   }
-  const tecPerM2 = medium.totalElectronContent();
-  if (band && isSlant(sounding.path)) addWarnings(response.warnings, landingWarnings(sounding, response, band));
-  const { rotationDeg, ellipticityDeg, absorptionDb, polarizationLossDb, excessDelayUs, modeDelayUs } =
-    response.centre();
-  const truth: GroundTruth = {
-    tecPerM2,
-    slantTecPerM2: band?.centre ? traceRay(sounding, TWO_PI * frequency).electronContent(tecPerM2) : null,
-    groundRangeKm: band?.centre ? response.farEnd.groundRange / 1e3 : null,
-    rotationDeg,
-    ellipticityDeg,
-    absorptionDb,
-    polarizationLossDb,
-    excessDelayUs,
-    modeDelayUs,
-    elevationM: sounding.path.ground,
-    coherentShare: rough?.coherentShare ?? 1,
-    vacuumDelayS,
-    phaseRad: phaseAcrossBand(response),
-    ...(reflected && { ionosphericEcho: reflected.figures }),
-  };
   const coPolar = record(leastLoss, 0);
   const crossPolar = options.crossPolar && record(fill(CROSS_POLAR, false), 1);
   const corrected = options.corrected && record(fill(CO_POLAR, true), 0, true);
@@ -147,7 +115,7 @@ export function makeEcho(
     status: band ? 'echo' : 'cutoff',
     cutoffShare: response.cutoffShare,
     surface,
-    truth,
+    truth: reflected ? { ...truth, ionosphericEcho: reflected.figures } : truth,
     warnings: sounding.warnings.concat(response.warnings, rough?.warnings ?? []),
     frequencyHz: frequency,
     bandwidthHz: bandwidth,

@@ -1,7 +1,7 @@
 import { addWarnings, InputError } from '../base/errors.js';
 import { withoutPauses } from '../base/pause.js';
 import { ECHO_FIELDS } from '../echo/echo.js';
-import { makeEcho } from '../echo/synthesize.js';
+import { makeEchoes } from '../echo/synthesize.js';
 import { resultOf } from '../propagation/events.js';
 import { resultValue } from '../propagation/result.js';
 import { IONOGRAM_FIELDS, ionogramRowOf } from '../propagation/turning/trace.js';
@@ -77,7 +77,7 @@ export class ForwardModel {
     const sounding = soundingOf(scenario);
     const work = {
       result: () => resultOf(sounding, this.workspace),
-      echo: () => makeEcho(sounding, checkEcho(scenario), 0, {}, this.workspace),
+      echo: () => makeEchoes([{ sounding, instrument: checkEcho(scenario), row: 0 }], {}, this.workspace)[0],
       ionogram: () => [...withoutPauses(ionogramRowOf(sounding, this.workspace))][0],
     };
     const done: Partial<Record<keyof typeof work, { readonly warnings: readonly string[] }>> = {};

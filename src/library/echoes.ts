@@ -1,6 +1,6 @@
 import { InputError } from '../base/errors.js';
 import type { Echo, EchoOptions, TrackEcho } from '../echo/echo.js';
-import { makeEcho } from '../echo/synthesize.js';
+import { makeEchoes } from '../echo/synthesize.js';
 import { type Transfer, transferOf } from '../echo/transfer.js';
 import { Workspace } from '../propagation/workspace.js';
 import { checkEcho, checkStepped, soundingOf } from '../scenario/build-sounding.js';
@@ -10,8 +10,13 @@ import type { Stream, StreamOptions } from './stream.js';
 import { type RowSource, trackStream } from './track-stream.js';
 
 /** @internal */
-export function echoOfRow({ scenario, index, workspace }: Omit<RowToRun, 'inputs'>, options: EchoOptions): Echo {
-  return makeEcho(soundingOf(scenario), checkEcho(scenario), index, options, workspace);
+export function echoesOfRows(rows: readonly Omit<RowToRun, 'inputs'>[], options: EchoOptions): Echo[] {
+  const pulses = rows.map(({ scenario, index }) => ({
+    sounding: soundingOf(scenario),
+    instrument: checkEcho(scenario),
+    row: index,
+  }));
+  return makeEchoes(pulses, options, rows[0].workspace);
 }
 
 /**
@@ -25,7 +30,7 @@ export function echoOfRow({ scenario, index, workspace }: Omit<RowToRun, 'inputs
  * console.log(truth.vacuumDelayS.toFixed(6)); // 0.002669
  */
 export function synthesizeEcho(scenario: ScenarioLike, options: EchoOptions = {}): Echo {
-  return echoOfRow({ scenario: resolve(scenario), index: 0, workspace: new Workspace() }, options);
+  return echoesOfRows([{ scenario: resolve(scenario), index: 0, workspace: new Workspace() }], options)[0];
 }
 
 /**
@@ -45,7 +50,7 @@ export function echoes(
   rows: RowSource,
   options: EchoOptions & StreamOptions = {},
 ): Stream<TrackEcho> {
-  const run = (row: RowToRun): TrackEcho[] => [{ inputs: row.inputs, ...echoOfRow(row, options) }];
+  const run = (row: RowToRun): TrackEcho[] => [{ inputs: row.inputs, ...echoesOfRows([row], options)[0] }];
   return trackStream(() => new RowRunner(toScenario(scenario), { check: checkEcho, run }), rows, options);
 }
 

@@ -1,5 +1,6 @@
 import { InputError, quote } from '../base/errors.js';
 import { suggest } from '../base/text.js';
+import type { EchoSounding } from '../echo/band-response.js';
 import { checkInstrument } from '../echo/chirp.js';
 import { INSTRUMENT_NAMES } from '../echo/instruments.js';
 import { type Assessment, assessBands, type PlanRow } from '../planning/assess.js';
@@ -65,10 +66,12 @@ function spreadWarnings({ settings: { ionosphere, collisions } }: ResolvedScenar
     : [`The spread is that of the mars models alone. The scenario's other ${exact.join(' and ')} are taken as exact.`];
 }
 
-/** @internal */
-export function planRow({ scenario, inputs, workspace }: RowToRun, options: Required<PlanOptions>): PlanRow {
+function planRow(
+  { scenario, inputs, workspace }: RowToRun,
+  sounding: EchoSounding,
+  options: Required<PlanOptions>,
+): PlanRow {
   const { radar, site } = scenario.settings;
-  const sounding = soundingOf(scenario);
   const warnings = [...sounding.warnings];
   const bands = candidateBands(radar, options.bands, warnings);
   if (options.spread) warnings.push(...spreadWarnings(scenario));
@@ -84,6 +87,11 @@ export function planRow({ scenario, inputs, workspace }: RowToRun, options: Requ
     ...(options.spread ? withSpread(best, assessAt) : best),
     ...(site.planet !== 'mars' && { planet: site.planet }),
   };
+}
+
+/** @internal */
+export function planRows(rows: readonly RowToRun[], options: Required<PlanOptions>): PlanRow[] {
+  return rows.map(({ scenario }) => soundingOf(scenario)).map((sounding, at) => planRow(rows[at], sounding, options));
 }
 
 /**
@@ -104,7 +112,7 @@ export function plan(
     const choice = planOptions(options);
     return new RowRunner(withAnyBand(toScenario(scenario), choice), {
       check: (one) => checkPlan(one, choice),
-      run: (row) => [planRow(row, choice)],
+      run: (row) => planRows([row], choice),
     });
   };
   return trackStream(start, rows, options);

@@ -4,7 +4,7 @@ import { linspace } from '../base/search.js';
 import type { Echo, EchoChannel, EchoOptions } from '../echo/echo.js';
 import type { FixedWindow, Instrument } from '../echo/instruments.js';
 import { originOf } from '../echo/receiver.js';
-import { makeEcho } from '../echo/synthesize.js';
+import { makeEchoes } from '../echo/synthesize.js';
 import { straightLength } from '../medium/path.js';
 import { LIGHT_SPEED } from '../plasma/constants.js';
 import { Workspace } from '../propagation/workspace.js';
@@ -45,7 +45,7 @@ function* scouts(
       () => {
         const scenario = resolver.resolve(cells);
         const instrument = { ...checkEcho(scenario), ...changes };
-        const echo = makeEcho(soundingOf(scenario), instrument, row, options, workspace);
+        const [echo] = makeEchoes([{ sounding: soundingOf(scenario), instrument, row }], options, workspace);
         return { scenario, instrument, channels: channelsOf(echo) };
       },
     );

@@ -98,3 +98,25 @@ describe('a file that only the last row names', () => {
     expect(text('late.csv')).toBe(LATE);
   });
 });
+
+it.each(['1', '2', '4'])(
+  'names the first row that fails, though a later one fails sooner, with %s workers',
+  (workers) => {
+    const rows = ['1,1e10,0', '1e5,1e10,0', '1,1e10,1e6', '1,1e10,0'];
+    const { refusal } = workspace({
+      'a.json': {
+        radar: { instrument: 'marsis-4', altitude: '400 km' },
+        ionosphere: { layers: [chapman(1e10, 130, 10)] },
+        surface: { layers: [{ thickness: '1 km', permittivity: 3 }], permittivity: 8 },
+      },
+      't.csv': ['surface.layers.0.thickness (km),ionosphere.layers.0.peakDensity (m^-3),field.up (nT)', ...rows].join(
+        '\n',
+      ),
+      'later.csv': 'field.up (nT)\n1e6',
+    });
+    expect(refusal('echo', 'a.json', '--track', 'later.csv')).toContain('gyrofrequency');
+    expect(refusal('echo', 'a.json', '--track', 't.csv', '--workers', workers)).toMatch(
+      /t\.csv:3: surface.layers ring/,
+    );
+  },
+);

@@ -88,6 +88,7 @@ export const scenarioOf = ({ name, document, edits, folder, texts }: JobContext)
   new Scenario({ name, document, files: new ScenarioFiles(new DiskSource(folder, texts)) }, edits);
 
 const SAMPLE_BYTES_AT_ONCE = 2 ** 16;
+const ROWS_AT_ONCE = 32;
 
 /** The function that does a task. The main thread and the workers both use it. */
 export function taskRunner(
@@ -97,26 +98,35 @@ export function taskRunner(
 ): (task: Task) => Outcome {
   const resolver = new RowResolver(base, spec.columns);
   const workspace = new Workspace(pool(Float32Array, SAMPLE_BYTES_AT_ONCE));
-  return ({ first, rows }) => {
-    const builder = new ChunkBuilder();
-    try {
-      for (let offset = 0; offset < rows.length; offset++) {
-        builder.row = first + offset;
-        kind.compute(
-          {
-            scenario: resolver.resolve(rows[offset]),
-            inputs: inputsOf(spec.columns, rows[offset]),
-            index: builder.row,
-            workspace,
-            wantsJson,
-          },
-          spec.options,
-          builder,
-        );
-      }
-    } catch (error) {
-      return { faultAt: builder.row, message: messageOf(error), isInput: error instanceof InputError };
+  function compute({ first, rows }: Task, builder: ChunkBuilder): void {
+    const jobs = rows.map((row, offset) => ({
+      scenario: resolver.resolve(row),
+      inputs: inputsOf(spec.columns, row),
+      index: first + offset,
+      workspace,
+      wantsJson,
+    }));
+    const solutions = kind.solve(jobs, spec.options);
+    for (let at = 0; at < jobs.length; at++) {
+      builder.row = first + at;
+      kind.collect(solutions[at], jobs[at], spec.options, builder);
     }
-    return builder.finish(rows.length);
-  };
+  }
+
+  function run(task: Task, atOnce: number): Outcome {
+    const builder = new ChunkBuilder();
+    for (let at = 0; at < task.rows.length; at += atOnce) {
+      const first = task.first + at;
+      const rows = task.rows.slice(at, at + atOnce);
+      try {
+        compute({ first, rows }, builder);
+      } catch (error) {
+        // A later row may have failed at an earlier stage, so they are tried singly to find the first.
+        if (rows.length > 1) return run(task, 1);
+        return { faultAt: first, message: messageOf(error), isInput: error instanceof InputError };
+      }
+    }
+    return builder.finish(task.rows.length);
+  }
+  return (task) => run(task, ROWS_AT_ONCE);
 }

@@ -1,6 +1,6 @@
 import { pulseSamples } from '../../echo/chirp.js';
 import { type Instrument, partsOf } from '../../echo/instruments.js';
-import { PHASE_POINTS } from '../../echo/synthesize.js';
+import { PHASE_POINTS } from '../../echo/truth.js';
 import type { Radargram, Trace } from '../../figures/echo-plot.js';
 import { NpyWriter } from '../formats/npy.js';
 import { PictureFile } from '../formats/picture.js';

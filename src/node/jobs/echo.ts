@@ -1,7 +1,7 @@
 import type { Inputs } from '../../base/inputs.js';
 import type { Echo, EchoChannel } from '../../echo/echo.js';
 import { partsOf } from '../../echo/instruments.js';
-import { echoOfRow } from '../../library/echoes.js';
+import { echoesOfRows } from '../../library/echoes.js';
 import { endsOnGround } from '../../medium/path.js';
 import { LIGHT_SPEED } from '../../plasma/constants.js';
 import { pathOf } from '../../scenario/build-path.js';
@@ -67,20 +67,21 @@ function powerLines(index: number, sampleRateHz: number, channels: readonly Powe
   return channels[0].rawDbw.map((_, sample) => `${index},${cells(sample)}`).join('\n');
 }
 
-export const echoJob: JobKind<EchoJobOptions> = {
-  compute(row, { formats, channels, plotted, isTrack, ionosphericEcho }, into) {
+export const echoJob: JobKind<EchoJobOptions, Echo> = {
+  solve: (rows, { formats, channels, plotted, ionosphericEcho }) =>
+    echoesOfRows(rows, {
+      crossPolar: channels.includes('crossPolar'),
+      corrected: channels.includes('corrected'),
+      compressed: plotted || formats.some((format) => format !== 'sigmf'),
+      ionosphericEcho,
+    }),
+
+  collect(echo, row, { formats, channels, plotted, isTrack, ionosphericEcho }, into) {
     const { inputs, index, wantsJson } = row;
     const sigmf = formats.includes('sigmf');
     const npy = formats.includes('npy');
     const csv = formats.includes('csv');
     const ndjson = formats.includes('ndjson');
-    const compressed = npy || csv || ndjson || plotted;
-    const echo = echoOfRow(row, {
-      crossPolar: channels.includes('crossPolar'),
-      corrected: channels.includes('corrected'),
-      compressed,
-      ionosphericEcho,
-    });
     const { status, cutoffShare, surface, truth, warnings, frequencyHz, bandwidthHz, pulseLengthS, sampleRateHz } =
       echo;
     const channel = (name: Channel): Required<EchoChannel> => echo[name] as Required<EchoChannel>;

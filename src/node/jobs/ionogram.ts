@@ -17,13 +17,14 @@ export interface IonogramJobOptions {
 
 const FIELDS = ['from', ...TRACE_FIELDS] as const;
 
-export const ionogramJob: JobKind<IonogramJobOptions> = {
-  compute(job, { format, plotted }, into) {
-    const [row] = withoutPauses(IONOGRAM.run(job));
+export const ionogramJob: JobKind<IonogramJobOptions, IonogramRow> = {
+  solve: (rows) => rows.flatMap((row) => [...withoutPauses(IONOGRAM.run(row))]),
+
+  collect(row, { wantsJson }, { format, plotted }, into) {
     const json = JSON.stringify(row);
     const cells = MODE_NAMES.flatMap((mode) => FIELDS.map((field) => row[mode]?.[field]));
     into.text('rows', format === 'csv' ? csvLine([row.frequencyMhz, ...cells, row.warnings.join(' ') || null]) : json);
-    if (job.wantsJson || plotted) into.text('json', json);
+    if (wantsJson || plotted) into.text('json', json);
     into.warn(row.warnings);
   },
 

@@ -77,7 +77,9 @@ export interface Sink {
   end(): Promise<TextTable | undefined>;
 }
 
-export interface JobKind<Options> {
-  compute(row: RowJob, options: Options, into: Collector): void;
+export interface JobKind<Options, Solution = unknown> {
+  /** Takes a few rows, so that it can do each stage for all of them before the next. That keeps the stage's code in the cache. */
+  solve(rows: readonly RowToRun[], options: Options): Solution[];
+  collect(solution: Solution, row: RowJob, options: Options, into: Collector): void;
   openSink(spec: JobSpec<Options>, outputs: Outputs, destination: Destination): Sink | Promise<Sink>;
 }

@@ -1,5 +1,5 @@
 import { stringify } from 'yaml';
-import { type PlanOptions, planRow } from '../../library/plan.js';
+import { type PlanOptions, planRows } from '../../library/plan.js';
 import { schedule } from '../../library/schedule.js';
 import type { BandFigures, PlanRow } from '../../planning/assess.js';
 import type { PlanPoint, Segment } from '../../planning/schedule.js';
@@ -67,10 +67,10 @@ function writeSchedule(to: Writable, format: RowFormat, segments: readonly Segme
   writer.end();
 }
 
-export const planJob: JobKind<PlanJobOptions> = {
-  compute(job, options, into) {
-    const { index, wantsJson } = job;
-    const row = planRow(job, options);
+export const planJob: JobKind<PlanJobOptions, PlanRow> = {
+  solve: planRows,
+
+  collect(row, { index, wantsJson }, options, into) {
     if (options.format === 'csv') into.text('rows', (index === 0 ? `${csvHeaderOf(row)}\n` : '') + csvOf(row));
     else if (options.format) into.text('rows', JSON.stringify(row));
     if (wantsJson) into.text('json', JSON.stringify(row));

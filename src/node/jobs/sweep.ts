@@ -1,5 +1,5 @@
 import { resultOf } from '../../propagation/events.js';
-import { RESULT_FIELDS, resultValue } from '../../propagation/result.js';
+import { RESULT_FIELDS, type Result, resultValue } from '../../propagation/result.js';
 import type { Axis } from '../../scenario/axes.js';
 import { soundingOf } from '../../scenario/build-sounding.js';
 import { PictureFile } from '../formats/picture.js';
@@ -18,9 +18,11 @@ export interface SweepOptions {
 const LATER_FIELDS = RESULT_FIELDS.filter((field) => /(arrivalDelayUs|slantTecPerM2|groundRangeKm)$/.test(field));
 const FIRST_FIELDS = RESULT_FIELDS.filter((field) => !LATER_FIELDS.includes(field));
 
-export const sweepJob: JobKind<SweepOptions> = {
-  compute({ scenario, inputs, workspace, wantsJson }, { format, plotted }, into) {
-    const result = resultOf(soundingOf(scenario), workspace);
+export const sweepJob: JobKind<SweepOptions, Result> = {
+  solve: (rows) =>
+    rows.map(({ scenario }) => soundingOf(scenario)).map((sounding, at) => resultOf(sounding, rows[at].workspace)),
+
+  collect(result, { inputs, wantsJson }, { format, plotted }, into) {
     const json = wantsJson || format !== 'csv' ? JSON.stringify({ inputs, ...result }) : '';
     const cells = (): string =>
       csvLine([
