@@ -13,6 +13,6 @@ export const SHORT_JOB_SECONDS: Record<JobSpec['kind'], number> = { sweep: 1, io
 export const LIGHTER_OPTIMISING: readonly string[] = [
   '--max-inlined-bytecode-size-cumulative=100',
   '--no-turbo-loop-peeling',
-  // Later versions have no such flag.
-  ...(process.versions.node.startsWith('20.') ? ['--ticks-before-optimization=1'] : []),
+  // Later versions have no such flags.
+  ...(process.versions.node.startsWith('20.') ? ['--ticks-before-optimization=1', '--interrupt-budget=20000'] : []),
 ];
