@@ -10,17 +10,17 @@ export interface ProfileRow {
   readonly upNt: number;
 }
 
+const inNanotesla = (tesla: number): number => Number((tesla * 1e9).toPrecision(15));
+
 export function profileRow(medium: Medium, altitude: number): ProfileRow {
-  const [eastNt, northNt, upNt] = Array.from(medium.fieldAt(altitude), (tesla) =>
-    Number((tesla * 1e9).toPrecision(15)),
-  );
+  const field = medium.fieldAt(altitude);
   return {
     altitudeKm: altitude / 1e3,
     densityPerM3: medium.density(altitude),
     collisionsPerS: medium.collisions.at(altitude),
-    eastNt,
-    northNt,
-    upNt,
+    eastNt: inNanotesla(field[0]),
+    northNt: inNanotesla(field[1]),
+    upNt: inNanotesla(field[2]),
   };
 }
 

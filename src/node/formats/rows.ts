@@ -1,6 +1,7 @@
 import { extname } from 'node:path';
 import Papa from 'papaparse';
 import { InputError } from '../../base/errors.js';
+import { memo } from '../../base/memo.js';
 import type { Writable } from '../stdout.js';
 
 export const ROW_FORMATS = ['csv', 'json', 'ndjson'] as const;
@@ -19,12 +20,16 @@ export function rowFormatOf(path: string | undefined, asked: RowFormat | undefin
   return asked ?? implied ?? fallback;
 }
 
+/** Row after row carries the same warnings. */
+const quotedCells = memo<string>();
+
 /** Text that a spreadsheet would run as a formula gets an apostrophe in front. */
 function csvCell(value: CsvValue): string {
   if (typeof value !== 'string') return String(value ?? '');
-  return /^[a-z\d][\w.:() ^-]*$/i.test(value)
-    ? value
-    : Papa.unparse([[value]], { escapeFormulae: /^\s*[=+\-@\t\r]/, quotes: /[;\t]/.test(value) });
+  if (/^[a-z\d][\w.:() ^-]*$/i.test(value)) return value;
+  return quotedCells(value, () =>
+    Papa.unparse([[value]], { escapeFormulae: /^\s*[=+\-@\t\r]/, quotes: /[;\t]/.test(value) }),
+  );
 }
 
 export const csvLine = (values: readonly CsvValue[]): string => values.map(csvCell).join(',');
