@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { xoroshiro128plusFromState } from 'pure-rand/generator/xoroshiro128plus';
 import { describe, expect, it, vi } from 'vitest';
-import { accelerated } from '../src/base/accelerated.js';
+import { accelerated, resident } from '../src/base/accelerated.js';
 import { cosineAndSine, exp, expOfSmall, log, SMALL_EXPONENT } from '../src/base/elementary.simd.js';
 import { fourier } from '../src/echo/fourier.js';
 import { multiplyBins } from '../src/echo/fourier.simd.js';
@@ -37,6 +37,26 @@ describe('a kernel', () => {
 
   it('refuses a real array as scratch, since it would take that for a length', () => {
     expect(() => bothWays(2, ['read', 'read', 'scratch'])).toThrow('must come from scratch()');
+  });
+
+  it.each([33, 40_001, 140_001])('works on a resident array of %d items, and leaves its neighbours alone', (count) => {
+    const [before, found, after] = [4, 2 * count, 4].map((length) => resident(length));
+    const [other, expected] = [ramp(2 * count, 5), ramp(2 * count, 3)];
+    found.set(expected);
+    for (const array of [before, after]) array.fill(7);
+    multiplyBins(other, expected, expected, count, 2, -1);
+    const plain = vi.fn(multiplyBins);
+    accelerated({ multiplyBins: plain }, 'read', 'read', 'result')(other, found, found, count, 2, -1);
+    expect(found.every((value, at) => value === expected[at])).toBe(true);
+    expect([plain.mock.calls.length, found.buffer === before.buffer, ...before, ...after]).toEqual([
+      0,
+      true,
+      ...Array(8).fill(7),
+    ]);
+  });
+
+  it('gives an ordinary array once no resident one fits', () => {
+    expect(resident(2 ** 20).buffer.byteLength).toBe(8 * 2 ** 20);
   });
 
   it('keeps its constants apart when more come than the memory holds', () => {

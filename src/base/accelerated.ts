@@ -16,10 +16,10 @@ type Compiled = Kernel<number[], number | undefined>;
 export const scratch = (length: number): Float64Array => length as unknown as Float64Array;
 
 /**
- * In numbers: the room for a call's arrays, with as much again after it for constants. It is 4 MB until a call needs more, since
- * V8 collects garbage on seeing a large memory, and then 32 MB.
+ * In numbers: the room for a call's arrays, with as much again after it for constants, and again for resident arrays. Only a call
+ * that needs over 4 MB starts an engine with 32 MB, since V8 collects garbage on seeing a large memory.
  */
-const [FIRST_ROOM, LARGEST_ROOM] = [2 ** 19, 2 ** 22];
+const ROOMS = [2 ** 19, 2 ** 22];
 const NUMBERS_PER_PAGE = 2 ** 13;
 const BYTES_PER_NUMBER = 8;
 /** The first page is the kernels' own. */
@@ -31,61 +31,73 @@ const SHORT = 64;
 
 const roomFor = (length: number): number => length + GAP + (length & 1);
 
-/** One thread's WebAssembly. Arrays are copied in and out for each call, so it holds no state that a solver could see. */
-class Engine {
-  readonly kernels: WebAssembly.Exports;
-  private room = FIRST_ROOM;
-  private readonly memory = new WebAssembly.Memory({ initial: (2 * FIRST_ROOM) / NUMBERS_PER_PAGE });
-  private numbers = new Float64Array(this.memory.buffer);
-  private constants = new WeakMap<Input, number>();
-  private constantsEnd = FIRST_ROOM;
+function lengthOfScratch(given: Input | number): number {
+  if (typeof given !== 'number') throw new TypeError('A scratch array must come from scratch().');
+  return given;
+}
 
-  constructor() {
-    const { memory } = this;
-    const letters = atob(SIMD_KERNELS);
-    const bytes = new Uint8Array(letters.length);
-    for (let at = 0; at < bytes.length; at++) bytes[at] = letters.charCodeAt(at);
-    this.kernels = new WebAssembly.Instance(new WebAssembly.Module(bytes), { env: { memory } }).exports;
+function compile(): WebAssembly.Module {
+  const letters = atob(SIMD_KERNELS);
+  const bytes = new Uint8Array(letters.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = letters.charCodeAt(at);
+  return new WebAssembly.Module(bytes);
+}
+
+/** The kernels and a memory. All but resident arrays are copied in and out for each call, so solvers share no state here. */
+class Engine {
+  private readonly kernels: WebAssembly.Exports;
+  private readonly buffer: ArrayBuffer;
+  private readonly numbers: Float64Array;
+  private constants = new WeakMap<Input, number>();
+  private constantsEnd: number;
+  private residentsEnd: number;
+
+  constructor(private readonly room: number) {
+    const memory = new WebAssembly.Memory({ initial: (3 * room) / NUMBERS_PER_PAGE });
+    this.kernels = new WebAssembly.Instance(compile(), { env: { memory } }).exports;
+    this.buffer = memory.buffer;
+    this.numbers = new Float64Array(this.buffer);
+    this.constantsEnd = room;
+    this.residentsEnd = 2 * room;
   }
 
   /** It gives null, and does nothing, if the arrays do not fit. */
-  call(kernel: Compiled, uses: readonly Use[], args: readonly (Input | number)[]): number | undefined | null {
+  call(name: string, uses: readonly Use[], args: readonly (Input | number)[]): number | undefined | null {
     const { room } = this;
     if (this.constantsEnd > 1.5 * room) this.dropConstants();
     const passed = args.slice() as number[];
     for (let at = 0, next = RESERVED; at < uses.length; at++) {
       const use = uses[at];
-      const start = use === 'constant' ? this.placeOf(args[at] as Input) : next;
-      if (use === 'scratch' && typeof args[at] !== 'number')
-        throw new TypeError('A scratch array must come from scratch().');
-      if (use === 'scratch') next += roomFor(args[at] as number);
-      else if (use === 'read' || use === 'write') next += this.copyIn(args[at] as Input, start, room);
-      else if (use !== 'constant') next += roomFor((args[at] as Float64Array).length);
-      if (next > room || this.constantsEnd > 2 * room) return this.grow() ? this.call(kernel, uses, args) : null;
+      const array = args[at] as Float64Array;
+      let start = next;
+      if (use === 'constant') start = this.placeOf(array);
+      else if (use === 'scratch') next += roomFor(lengthOfScratch(args[at]));
+      else if (array.length > SHORT && array.buffer === this.buffer) start = array.byteOffset / BYTES_PER_NUMBER;
+      else next += use === 'read' || use === 'write' ? this.copyIn(array, start, room) : roomFor(array.length);
+      if (next > room || this.constantsEnd > 2 * room) return null;
       passed[at] = BYTES_PER_NUMBER * start;
     }
-    const result = kernel(...passed);
+    const result = (this.kernels[name] as Compiled)(...passed);
     for (let at = 0; at < uses.length; at++) {
       const use = uses[at];
-      if (use !== 'write' && use !== 'result' && use !== 'leading') continue;
+      const start = passed[at] / BYTES_PER_NUMBER;
+      if (start >= room || use === 'read' || use === 'scratch') continue;
       const array = args[at] as Float64Array;
-      this.copyOut(array, passed[at] / BYTES_PER_NUMBER, use === 'leading' ? (result as number) : array.length);
+      this.copyOut(array, start, use === 'leading' ? (result as number) : array.length);
     }
     return result;
+  }
+
+  resident(length: number): Float64Array | undefined {
+    const start = this.residentsEnd;
+    if (start + roomFor(length) > this.numbers.length) return undefined;
+    this.residentsEnd += roomFor(length);
+    return this.numbers.subarray(start, start + length);
   }
 
   private dropConstants(): void {
     this.constants = new WeakMap();
     this.constantsEnd = this.room;
-  }
-
-  private grow(): boolean {
-    if (this.room === LARGEST_ROOM) return false;
-    this.memory.grow((2 * (LARGEST_ROOM - this.room)) / NUMBERS_PER_PAGE);
-    this.numbers = new Float64Array(this.memory.buffer);
-    this.room = LARGEST_ROOM;
-    this.dropConstants();
-    return true;
   }
 
   /** It gives the room that the array takes, and copies nothing if that would pass `end`. */
@@ -115,16 +127,25 @@ class Engine {
   }
 }
 
-/** Null where WebAssembly is barred, as by a page's security policy or by `ulimit -v`. */
-let engine: Engine | null | undefined;
+/** One for each of ROOMS, started when first needed. */
+const engines: (Engine | null)[] = [];
 
-function startEngine(): Engine | null {
+/** Null where WebAssembly is barred, as by a page's security policy or by `ulimit -v`. */
+function engineOf(rank: number): Engine | null {
+  if (engines[rank] !== undefined) return engines[rank];
   try {
-    return new Engine();
+    engines[rank] = new Engine(ROOMS[rank]);
   } catch {
-    return null;
+    engines[rank] = null;
   }
+  return engines[rank];
 }
+
+/**
+ * A new array that kernels use where it lies, with no copying. Its memory is never freed, so it is for one that lasts as long as a
+ * command's thread. Once there is no more room, it is an ordinary array. Given a part of it, a kernel's spare lane may write over what follows.
+ */
+export const resident = (length: number): Float64Array => engineOf(0)?.resident(length) ?? new Float64Array(length);
 
 /**
  * A function of a `.simd.ts` file, given as `{ name }`, run as WebAssembly where that can be had. Its arrays come first
@@ -135,12 +156,12 @@ export function accelerated<Args extends readonly (Input | number)[], Result>(
   ...uses: Use[]
 ): Kernel<Args, Result> {
   const [[name, plain]] = Object.entries(named);
-  let compiled: Compiled | undefined;
   return (...args) => {
-    if (engine === undefined) engine = startEngine();
-    compiled ??= engine?.kernels[name] as Compiled | undefined;
-    const result = engine ? engine.call(compiled as Compiled, uses, args) : null;
-    if (result !== null) return result as Result;
+    for (let rank = 0; rank < ROOMS.length; rank++) {
+      const engine = engineOf(rank);
+      const result = engine ? engine.call(name, uses, args) : null;
+      if (result !== null) return result as Result;
+    }
     const given = args.map((arg, at) => (uses[at] === 'scratch' ? new Float64Array(arg as number) : arg));
     return plain(...(given as unknown as Args));
   };

@@ -51,7 +51,7 @@ const MOST_AT_ONCE = 160;
 
 /** Slabs from the top down, each as thick as the rule allows at one frequency, and already stepped at it. */
 export class SlabStack {
-  records = new Float64Array(40 * SLAB_SIZE);
+  records: Float64Array;
   /** The offset just past the last slab. */
   end = 0;
   /** What a band has cut the slabs for, so that the next band may keep them. */
@@ -65,6 +65,10 @@ export class SlabStack {
   /** The mark at the top of the next stretch, and the height at which the slabs end. */
   private mark = 0;
   private floor = 0;
+
+  constructor(private readonly newArray = (length: number): Float64Array => new Float64Array(length)) {
+    this.records = newArray(40 * SLAB_SIZE);
+  }
 
   get nodeCount(): number {
     return this.rule[NODE_COUNT];
@@ -172,7 +176,7 @@ export class SlabStack {
         `the path needs more than ${LIMITS.slabs} slabs. Raise solver.tolerance or solver.maxSlabThickness, thin the tables, or check the field's unit.`,
       );
     }
-    const larger = new Float64Array(Math.min(4 * length, LIMITS.slabs * SLAB_SIZE));
+    const larger = this.newArray(Math.min(4 * length, LIMITS.slabs * SLAB_SIZE));
     larger.set(this.records);
     this.records = larger;
   }

@@ -5,21 +5,25 @@ import { SlabStack } from './slabs.js';
  * again. Two that run at once each have their own.
  */
 export class Workspace {
-  readonly slabs = new SlabStack();
-  private readonly arrays = new Map<string, Float64Array>();
+  readonly slabs: SlabStack;
+  private readonly arrays = new Map<string, { whole: Float64Array; view: Float64Array }>();
 
-  /** `newSamples` makes the array for an echo's samples, which outlast the solver. */
-  constructor(readonly newSamples = (length: number): Float32Array => new Float32Array(length)) {}
+  /** `newSamples` makes the array for an echo's samples, which outlast the solver. `newArray` makes all the others. */
+  constructor(
+    readonly newSamples = (length: number): Float32Array => new Float32Array(length),
+    private readonly newArray = (length: number): Float64Array => new Float64Array(length),
+  ) {
+    this.slabs = new SlabStack(newArray);
+  }
 
   /** It still holds whatever its last user left in it. */
   array(name: string, length: number): Float64Array {
-    let array = this.arrays.get(name);
-    if (array?.length !== length) {
-      // A new view of the same memory costs far less than new memory.
-      const fits = (array?.buffer.byteLength ?? -1) >= length * Float64Array.BYTES_PER_ELEMENT;
-      array = array && fits ? new Float64Array(array.buffer, 0, length) : new Float64Array(length);
-      this.arrays.set(name, array);
-    }
-    return array;
+    const known = this.arrays.get(name);
+    if (known?.view.length === length) return known.view;
+    // A new view of the same memory costs far less than new memory.
+    const whole = known && known.whole.length >= length ? known.whole : this.newArray(length);
+    const view = whole.subarray(0, length);
+    this.arrays.set(name, { whole, view });
+    return view;
   }
 }

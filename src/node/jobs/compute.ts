@@ -1,3 +1,4 @@
+import { resident } from '../../base/accelerated.js';
 import { InputError, messageOf } from '../../base/errors.js';
 import { pool } from '../../base/pool.js';
 import { Workspace } from '../../propagation/workspace.js';
@@ -97,7 +98,7 @@ export function taskRunner(
   base: Scenario,
 ): (task: Task) => Outcome {
   const resolver = new RowResolver(base, spec.columns);
-  const workspace = new Workspace(pool(Float32Array, SAMPLE_BYTES_AT_ONCE));
+  const workspace = new Workspace(pool(Float32Array, SAMPLE_BYTES_AT_ONCE), resident);
   function compute({ first, rows }: Task, builder: ChunkBuilder): void {
     const jobs = rows.map((row, offset) => ({
       scenario: resolver.resolve(row),
