@@ -1,6 +1,7 @@
-// SIMD has no exponential, logarithm or sine, so these are Taylor series on a narrowed range. Each is right to 10⁻¹³.
-// Terms are summed in pairs, and those in pairs (Estrin's scheme), so that few steps wait on each other.
-import { exponentOf, type LaneArray, type Lanes, ONE, splat, TWO, twoTo, unless } from './lanes.js';
+// SIMD has no exponential, logarithm or sine, so these are approximations on a narrowed range. Each is right to 10⁻¹³.
+// Padé's approximant of degree n is eˣ ≈ N(x) / N(−x), with N(x) = Σ xᵏ·(2n − k)! / (k!·(n − k)!). It needs half the terms of Taylor's series
+// (Moler and Van Loan 2003, doi:10.1137/S00361445024180).
+import { exponentOf, type LaneArray, type Lanes, ONE, splat, twoTo, unless } from './lanes.js';
 
 /** The exponential of anything less would underflow. */
 const LEAST_EXPONENT: number = -700;
@@ -12,7 +13,7 @@ export function nearest(value: Lanes): Lanes {
   return value + splat(ROUNDER) - splat(ROUNDER);
 }
 
-/** a + b·x + c·x² + d·x³, given x and its square. */
+/** a + b·x + c·x² + d·x³, given x and its square. Terms are summed in pairs (Estrin's scheme), so that few steps wait on each other. */
 function cubic(x: Lanes, square: Lanes, a: number, b: number, c: number, d: number): Lanes {
   return splat(a) + x * splat(b) + square * (splat(c) + x * splat(d));
 }
@@ -20,11 +21,12 @@ function cubic(x: Lanes, square: Lanes, a: number, b: number, c: number, d: numb
 /** Up to this size, which is a little under ½ ln 2, `expOfSmall` gives the same bits as `exp`. */
 export const SMALL_EXPONENT: number = 0.34;
 
+/** By the approximant of degree 5. */
 export function expOfSmall(r: Lanes): Lanes {
   const r2 = r * r;
-  const r4 = r2 * r2;
-  const low = cubic(r, r2, 1, 1, 1 / 2, 1 / 6) + r4 * cubic(r, r2, 1 / 24, 1 / 120, 1 / 720, 1 / 5040);
-  return low + r4 * r4 * cubic(r, r2, 1 / 40320, 1 / 362880, 1 / 3628800, 1 / 39916800);
+  const even = splat(30240) + r2 * (splat(3360) + r2 * splat(30));
+  const odd = r * (splat(15120) + r2 * (splat(420) + r2));
+  return (even + odd) / (even - odd);
 }
 
 /** eˣ = 2ᵏ·eʳ, with |r| ≤ ½ ln 2. It serves x up to 700. */
@@ -44,21 +46,16 @@ export function log(value: Lanes): Lanes {
   return power * splat(Math.LN2) + s * series;
 }
 
-/** Writes the cosine and the sine. They are found for a quarter of what whole turns leave, and that is doubled twice. */
+/** Writes the cosine and the sine. Whole turns are taken off, and then exp(ix) = N(ix)² / |N(ix)|² with degree 10. */
 export function cosineAndSine(angle: Lanes, out: LaneArray): void {
   const turns = angle * splat(0.5 / Math.PI);
-  const x = (turns - nearest(turns)) * splat(Math.PI / 2);
+  const x = (turns - nearest(turns)) * splat(2 * Math.PI);
   const x2 = x * x;
   const x4 = x2 * x2;
   const x8 = x4 * x4;
-  const cos =
-    cubic(x2, x4, 1, -1 / 2, 1 / 24, -1 / 720) +
-    x8 * cubic(x2, x4, 1 / 40320, -1 / 3628800, 1 / 479001600, -1 / 87178291200);
-  const sin =
-    x *
-    (cubic(x2, x4, 1, -1 / 6, 1 / 120, -1 / 5040) + x8 * cubic(x2, x4, 1 / 362880, -1 / 39916800, 1 / 6227020800, 0));
-  const halfCos = cos * cos - sin * sin;
-  const halfSin = TWO * cos * sin;
-  out[0] = halfCos * halfCos - halfSin * halfSin;
-  out[1] = TWO * halfCos * halfSin;
+  const re = cubic(x2, x4, 670442572800, -79394515200, 1210809600, -5045040) + x8 * (splat(5940) - x2);
+  const im = x * (cubic(x2, x4, 335221286400, -11762150400, 90810720, -205920) + x8 * splat(110));
+  const twiceImOverNorm = (im + im) / (re * re + im * im);
+  out[0] = ONE - twiceImOverNorm * im;
+  out[1] = twiceImOverNorm * re;
 }
