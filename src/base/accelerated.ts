@@ -45,7 +45,7 @@ function compile(): WebAssembly.Module {
 
 /** The kernels and a memory. All but resident arrays are copied in and out for each call, so solvers share no state here. */
 class Engine {
-  private readonly kernels: WebAssembly.Exports;
+  readonly kernels: WebAssembly.Exports;
   private readonly buffer: ArrayBuffer;
   private readonly numbers: Float64Array;
   private constants = new WeakMap<Input, number>();
@@ -62,7 +62,7 @@ class Engine {
   }
 
   /** It gives null, and does nothing, if the arrays do not fit. */
-  call(name: string, uses: readonly Use[], args: readonly (Input | number)[]): number | undefined | null {
+  call(kernel: Compiled, uses: readonly Use[], args: readonly (Input | number)[]): number | undefined | null {
     const { room } = this;
     if (this.constantsEnd > 1.5 * room) this.dropConstants();
     const passed = args.slice() as number[];
@@ -77,10 +77,11 @@ class Engine {
       if (next > room || this.constantsEnd > 2 * room) return null;
       passed[at] = BYTES_PER_NUMBER * start;
     }
-    const result = (this.kernels[name] as Compiled)(...passed);
+    const result = kernel(...passed);
     for (let at = 0; at < uses.length; at++) {
       const use = uses[at];
       const start = passed[at] / BYTES_PER_NUMBER;
+      // Constants and resident arrays lie beyond the call's room.
       if (start >= room || use === 'read' || use === 'scratch') continue;
       const array = args[at] as Float64Array;
       this.copyOut(array, start, use === 'leading' ? (result as number) : array.length);
@@ -142,8 +143,9 @@ function engineOf(rank: number): Engine | null {
 }
 
 /**
- * A new array that kernels use where it lies, with no copying. Its memory is never freed, so it is for one that lasts as long as a
- * command's thread. Once there is no more room, it is an ordinary array. Given a part of it, a kernel's spare lane may write over what follows.
+ * A new array that kernels use where it lies, with no copying. Its memory is never freed, so it is only for one that lasts as
+ * long as a command's thread. Once there is no more room, it is an ordinary array. A kernel that is given just a part of it may
+ * write over the GAP numbers that follow.
  */
 export const resident = (length: number): Float64Array => engineOf(0)?.resident(length) ?? new Float64Array(length);
 
@@ -156,10 +158,13 @@ export function accelerated<Args extends readonly (Input | number)[], Result>(
   ...uses: Use[]
 ): Kernel<Args, Result> {
   const [[name, plain]] = Object.entries(named);
+  const compiled: Compiled[] = [];
   return (...args) => {
     for (let rank = 0; rank < ROOMS.length; rank++) {
       const engine = engineOf(rank);
-      const result = engine ? engine.call(name, uses, args) : null;
+      if (!engine) break;
+      compiled[rank] ??= engine.kernels[name] as Compiled;
+      const result = engine.call(compiled[rank], uses, args);
       if (result !== null) return result as Result;
     }
     const given = args.map((arg, at) => (uses[at] === 'scratch' ? new Float64Array(arg as number) : arg));
