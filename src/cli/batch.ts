@@ -13,7 +13,7 @@ import { startThreads, type Thread } from '../node/jobs/threads.js';
 import type { Outputs } from '../node/output.js';
 import type { Scenario } from '../scenario/scenario.js';
 import { type CommonOptions, optionValue, printJson, titleOf, writing } from './common.js';
-import { LIGHTER_OPTIMISING, SHORT_JOB_SECONDS } from './optimising.js';
+import { optimisingFlags } from './optimising.js';
 import { writeShard } from './shard.js';
 import type { SourcedTable, TrackFlags } from './track.js';
 import { type JsonRows, writeChunks } from './write-chunks.js';
@@ -69,12 +69,11 @@ export async function runBatch<Options>(batch: Batch<Options>, cli: BatchOptions
   const shard = cli.shard === undefined ? undefined : parseShard(cli.shard);
   const { from, to } = shardRows(shard ?? { index: 1, count: 1 }, table.length);
   const division = divideRows(from, to, secondsPerRow, workersAsked(cli));
-  const isShort = (to - from) * secondsPerRow <= SHORT_JOB_SECONDS[kind] * division.workers;
+  const flags = optimisingFlags(kind, (to - from) / division.workers, secondsPerRow).join(' ');
   const run = (sink: Sink, outputs: Outputs, jsonRows?: JsonRows): Promise<TextTable | undefined> => {
     const threads = batch.threads ?? startThreads(kind, division.workers - 1);
     // A thread that starts under other flags than the build's cannot use the saved bytecode.
-    if (isShort)
-      Promise.all(threads.map(({ loaded }) => loaded)).then(() => setFlagsFromString(LIGHTER_OPTIMISING.join(' ')));
+    if (flags) Promise.all(threads.map(({ loaded }) => loaded)).then(() => setFlagsFromString(flags));
     const context = contextOf(spec, base, jsonRows !== undefined);
     const chunks = computeChunks(context, base, table, division, check.rest, threads);
     return writeChunks(chunks, sink, outputs, to - from, table.place, jsonRows);
