@@ -40,12 +40,13 @@ it('has no cycle of imports', () => {
 });
 
 it('keeps no working memory at module level in the physics', () => {
-  const scratch = /^(?:export )?(?:let .*|const [^>\n]*new (?:\w+Array|Workspace|SlabStack|RoundTrip)\b.*)/gm;
+  const scratch =
+    /^(?:export )?(?:let .*|const .* = \[\];|const [^>\n]*new (?:\w+Array|Workspace|SlabStack|RoundTrip)\b.*)/gm;
   const found = FILES.filter((file) => PHYSICS.includes(folderOf(file))).flatMap(
     (file) => textOf(file).match(scratch) ?? [],
   );
-  // The engine's memory holds nothing from one call to the next but copies of constants.
-  expect(found).toEqual(['let engine: Engine | null | undefined;']);
+  // An engine keeps only copies of constants between calls, and resident arrays, each of which has one workspace as its owner.
+  expect(found).toEqual(['const engines: (Engine | null)[] = [];']);
 });
 
 it('keeps the names that programs rely on', () => {
