@@ -24,7 +24,7 @@ const NUMBERS_PER_PAGE = 2 ** 13;
 const BYTES_PER_NUMBER = 8;
 /** The first page is the kernels' own. */
 const RESERVED = NUMBERS_PER_PAGE;
-/** An odd count of items leaves a spare lane, which reads and writes in this gap after each array. */
+/** Spare lanes read and write in this gap after each array. `sampleSeries` needs the most, with three spare points of four numbers. */
 const GAP = 16;
 /** Up to this length, a loop copies sooner than a view and `set` do. */
 const SHORT = 64;

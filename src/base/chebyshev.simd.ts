@@ -23,7 +23,7 @@ export function cosineTransform(cosines: Input, values: Input, coefficients: Out
  * Rewrites such series in powers of x, which are quicker to sum. Each pass takes one x out, by Tₖ = 2x·Tₖ₋₁ − Tₖ₋₂. It magnifies
  * the rounding of term k by up to (1 + √2)ᵏ, so it is only for a series that has converged by a low degree.
  */
-export function toPowers(coefficients: Output, degree: Int, width: Int): void {
+export function toMonomials(coefficients: Output, degree: Int, width: Int): void {
   for (let lowest = 2 * width; lowest <= degree * width; lowest += width) {
     for (let at = (degree + 1) * width - LANE_COUNT; at >= lowest; at -= LANE_COUNT) {
       const own = gather(coefficients, at, 1);

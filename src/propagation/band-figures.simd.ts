@@ -112,7 +112,7 @@ export function writeDelays(
   const point = laneArray(POINT_SIZE);
   for (let at = TRANSFER_SIZE, power = 1; at < length; power++)
     for (let part = 0; part < TRANSFER_SIZE; part++, at++) slopes[at - TRANSFER_SIZE] = series[at] * power;
-  clearParts(slopes, length, -TRANSFER_SIZE, 0);
+  clearParts(slopes, 0, length - TRANSFER_SIZE, length);
   for (let one = 0; one < count; one += LANE_COUNT) {
     const position = splat(first) + countFrom(one) * splat(step);
     let speed = ZERO;

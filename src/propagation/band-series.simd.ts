@@ -1,4 +1,4 @@
-import { cosineTransform, toPowers } from '../base/chebyshev.simd.js';
+import { cosineTransform, toMonomials } from '../base/chebyshev.simd.js';
 import {
   countFrom,
   gather,
@@ -52,7 +52,7 @@ export function fitSeries(cosines: Input, transfers: Input, series: Output, degr
   let tail: number = 0;
   for (let at = degree * TRANSFER_SIZE; at < (degree + 1) * TRANSFER_SIZE; at++)
     tail = Math.max(tail, Math.max(Math.abs(series[at]), Math.abs(series[at - TRANSFER_SIZE]) / TRUSTED_DECAY));
-  toPowers(series, degree, TRANSFER_SIZE);
+  toMonomials(series, degree, TRANSFER_SIZE);
   return tail;
 }
 
