@@ -75,31 +75,50 @@ export function sumSeries(series: Input, length: Int, x: Lanes, antenna: Int, ou
 }
 
 const POINTS_AT_ONCE = 4;
+/** Roots are slow, so each position is found this many points early, and the processor sums others while it waits. */
+const POINTS_AHEAD = 2 * POINTS_AT_ONCE;
 
 /**
- * The same rule at four positions, with neighbouring series in the lanes, which needs an eighth of the loads. `top` is the offset
- * of their highest power. Spare points fall off the end.
+ * The same rule at four positions, with neighbouring series in the lanes, which needs an eighth of the loads. The phase and loss, which
+ * both antennas share, go beside this antenna's own amplitude, so that eight sums are under way at once. Spare points fall off the end.
  */
-function sumAtFour(series: Input, top: Int, positions: Input, bin: Int, points: Output, to: Int): void {
+function sumAtFour(series: Input, length: Int, antenna: Int, positions: Input, bin: Int, points: Output): void {
   const w = splat(positions[bin]);
   const x = splat(positions[bin + 1]);
   const y = splat(positions[bin + 2]);
   const z = splat(positions[bin + 3]);
-  let atW = gather(series, top, 1);
-  let atX = atW;
-  let atY = atW;
-  let atZ = atW;
-  for (let at = top - TRANSFER_SIZE; at >= 0; at -= TRANSFER_SIZE) {
-    const coefficient = gather(series, at, 1);
-    atW = atW * w + coefficient;
-    atX = atX * x + coefficient;
-    atY = atY * y + coefficient;
-    atZ = atZ * z + coefficient;
+  for (let part = 0; part < CO_POLAR; part += LANE_COUNT) {
+    const top = length - TRANSFER_SIZE + part;
+    let sharedW = gather(series, top, 1);
+    let sharedX = sharedW;
+    let sharedY = sharedW;
+    let sharedZ = sharedW;
+    let ownW = gather(series, top + antenna, 1);
+    let ownX = ownW;
+    let ownY = ownW;
+    let ownZ = ownW;
+    for (let at = top - TRANSFER_SIZE; at >= 0; at -= TRANSFER_SIZE) {
+      const shared = gather(series, at, 1);
+      sharedW = sharedW * w + shared;
+      sharedX = sharedX * x + shared;
+      sharedY = sharedY * y + shared;
+      sharedZ = sharedZ * z + shared;
+      const own = gather(series, at + antenna, 1);
+      ownW = ownW * w + own;
+      ownX = ownX * x + own;
+      ownY = ownY * y + own;
+      ownZ = ownZ * z + own;
+    }
+    const to = bin * POINT_SIZE + part;
+    scatter(points, to, 1, sharedW);
+    scatter(points, to + CO_POLAR, 1, ownW);
+    scatter(points, to + POINT_SIZE, 1, sharedX);
+    scatter(points, to + POINT_SIZE + CO_POLAR, 1, ownX);
+    scatter(points, to + 2 * POINT_SIZE, 1, sharedY);
+    scatter(points, to + 2 * POINT_SIZE + CO_POLAR, 1, ownY);
+    scatter(points, to + 3 * POINT_SIZE, 1, sharedZ);
+    scatter(points, to + 3 * POINT_SIZE + CO_POLAR, 1, ownZ);
   }
-  scatter(points, to, 1, atW);
-  scatter(points, to + POINT_SIZE, 1, atX);
-  scatter(points, to + 2 * POINT_SIZE, 1, atY);
-  scatter(points, to + 3 * POINT_SIZE, 1, atZ);
 }
 
 /** Writes a point for each of some evenly spaced frequencies. `positions` is for its own use. */
@@ -116,11 +135,9 @@ export function sampleSeries(
   middle: number,
   halfWidth: number,
 ): void {
-  for (let bin = 0; bin < count; bin += LANE_COUNT)
-    scatter(positions, bin, 1, positionOf(splat(first) + countFrom(bin) * splat(step), cutoff, middle, halfWidth));
-  for (let part = 0; part < POINT_SIZE; part += LANE_COUNT) {
-    const top = length - TRANSFER_SIZE + (part < CO_POLAR ? part : antenna + part - CO_POLAR);
-    for (let bin = 0; bin < count; bin += POINTS_AT_ONCE)
-      sumAtFour(series, top, positions, bin, points, bin * POINT_SIZE + part);
+  for (let bin = -POINTS_AHEAD; bin < count; bin += POINTS_AT_ONCE) {
+    for (let next = bin + POINTS_AHEAD; next < bin + POINTS_AHEAD + POINTS_AT_ONCE; next += LANE_COUNT)
+      scatter(positions, next, 1, positionOf(splat(first) + countFrom(next) * splat(step), cutoff, middle, halfWidth));
+    if (bin >= 0) sumAtFour(series, length, antenna, positions, bin, points);
   }
 }
