@@ -25,6 +25,8 @@ const quotedCells = memo<string>();
 
 /** Text that a spreadsheet would run as a formula gets an apostrophe in front. */
 function csvCell(value: CsvValue): string {
+  // The same digits as String gives, but V8 keeps those in a cache, which then burdens every collection.
+  if (Number.isFinite(value)) return JSON.stringify(value);
   if (typeof value !== 'string') return String(value ?? '');
   if (/^[a-z\d][\w.:() ^-]*$/i.test(value)) return value;
   return quotedCells(value, () =>
