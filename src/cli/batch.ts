@@ -75,7 +75,7 @@ export async function runBatch<Options>(batch: Batch<Options>, cli: BatchOptions
     // A thread that starts under other flags than the build's cannot use the saved bytecode.
     if (flags) Promise.all(threads.map(({ loaded }) => loaded)).then(() => setFlagsFromString(flags));
     const context = contextOf(spec, base, jsonRows !== undefined);
-    const chunks = computeChunks(context, base, table, division, check.rest, threads);
+    const chunks = computeChunks(context, table, division, check, threads);
     return writeChunks(chunks, sink, outputs, to - from, table.place, jsonRows);
   };
   if (!shard) {

@@ -49,6 +49,8 @@ export interface BegunCheck {
   readonly first: ResolvedScenario;
   /** Checks the other rows as it is pulled. */
   readonly rest: Iterable<Pause>;
+  /** It has already put the rows through the schema, so the work on this thread goes on with it. */
+  readonly resolver: RowResolver;
 }
 
 export function beginCheck(base: Scenario, table: OverrideTable, check?: Check): BegunCheck {
@@ -57,7 +59,7 @@ export function beginCheck(base: Scenario, table: OverrideTable, check?: Check):
   // Only a row's text can lead to another file.
   if (resolver.textOf(table.row(0))) Array.from(rest);
   else rest.next();
-  return { first: resolver.spellOut(table.row(0)), rest };
+  return { first: resolver.spellOut(table.row(0)), rest, resolver };
 }
 
 /** Refuses a wrong row before any work is done. It gives the scenario of the first. */

@@ -1,9 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { InputError } from '../../base/errors.js';
-import type { Pause } from '../../base/pause.js';
+import type { BegunCheck } from '../../library/rows.js';
 import type { OverrideTable } from '../../scenario/overrides.js';
-import type { Scenario } from '../../scenario/scenario.js';
 import { type JobContext, type Outcome, type Task, taskRunner } from './compute.js';
 import type { Chunk } from './job.js';
 import { loadKind } from './kinds.js';
@@ -38,18 +37,17 @@ const CHUNKS_AHEAD = 10;
 
 /**
  * The rows' results in order. The main thread does a task itself whenever the next result is not ready. Only a few chunks
- * are ahead of that one, so a slow consumer holds the work back. It goes through `checking` first, while the other threads
+ * are ahead of that one, so a slow consumer holds the work back. It finishes the check first, while the other threads
  * start, so a wrong row is refused before any result is given.
  */
 export async function* computeChunks(
   context: JobContext,
-  base: Scenario,
   table: OverrideTable,
   { from, to, rowsPerChunk, workers }: Division,
-  checking: Iterable<Pause>,
+  check: BegunCheck,
   threads: readonly Thread[],
 ): AsyncGenerator<Chunk, void> {
-  const runHere = taskRunner(await loadKind(context.spec.kind), context, base);
+  const runHere = taskRunner(await loadKind(context.spec.kind), context, check.resolver);
   const ahead: { outcome: Outcome | Promise<Outcome>; isReady: boolean }[] = [];
   let next = from;
 
@@ -77,7 +75,7 @@ export async function* computeChunks(
 
   try {
     for (const thread of threads) thread.begin(context);
-    for (const _ of checking) {
+    for (const _ of check.rest) {
       feed();
       await setImmediate();
     }

@@ -84,9 +84,11 @@ class ChunkBuilder implements Collector {
   }
 }
 
-/** A worker thread's own copy of the scenario. */
-export const scenarioOf = ({ name, document, edits, folder, texts }: JobContext): Scenario =>
-  new Scenario({ name, document, files: new ScenarioFiles(new DiskSource(folder, texts)) }, edits);
+/** For a worker thread, which needs its own copy of the scenario. */
+export function resolverOf({ spec, name, document, edits, folder, texts }: JobContext): RowResolver {
+  const files = new ScenarioFiles(new DiskSource(folder, texts));
+  return new RowResolver(new Scenario({ name, document, files }, edits), spec.columns);
+}
 
 const SAMPLE_BYTES_AT_ONCE = 2 ** 16;
 const ROWS_AT_ONCE = 32;
@@ -95,9 +97,8 @@ const ROWS_AT_ONCE = 32;
 export function taskRunner(
   kind: JobKind<unknown>,
   { spec, wantsJson }: JobContext,
-  base: Scenario,
+  resolver: RowResolver,
 ): (task: Task) => Outcome {
-  const resolver = new RowResolver(base, spec.columns);
   const workspace = new Workspace(pool(Float32Array, SAMPLE_BYTES_AT_ONCE), resident);
   function compute({ first, rows }: Task, builder: ChunkBuilder): void {
     const jobs = rows.map((row, offset) => ({

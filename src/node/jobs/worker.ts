@@ -1,6 +1,6 @@
 import { on } from 'node:events';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import { LOADED, scenarioOf, taskRunner } from './compute.js';
+import { LOADED, resolverOf, taskRunner } from './compute.js';
 import { loadKind } from './kinds.js';
 
 /** What a worker thread does. Its first message is the job's context, and the others are tasks. */
@@ -14,7 +14,7 @@ export async function work(): Promise<void> {
   const messages = on(port, 'message');
   port.postMessage(LOADED);
   const [context] = (await messages.next()).value;
-  const run = taskRunner(kind, context, scenarioOf(context));
+  const run = taskRunner(kind, context, resolverOf(context));
   // Samples are copied. Once a thread has handed over a buffer, V8 checks every use of every typed array in it, which costs more.
   for await (const [task] of messages) port.postMessage(run(task));
 }
