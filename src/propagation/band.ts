@@ -66,8 +66,8 @@ function fit(piece: BandPiece, trip: Trip, tolerance: number, workspace: Workspa
 export class Band {
   /** From low to high, end to end. */
   readonly pieces: BandPiece[] = [];
-  /** The echo at the sounding's own frequency, if that is in the band. */
-  centre: Packet | undefined;
+  /** The echo at the sounding's own frequency, if that is in the band. Every band has the key, so that V8 sees one shape. */
+  centre: Packet | undefined = undefined;
 
   /** `watched` is the lowest frequency at which reflection matters enough for a warning. */
   constructor(
