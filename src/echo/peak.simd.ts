@@ -27,47 +27,44 @@ const MOST_CANDIDATES = 12;
 const CLOSE_SAMPLES: number = 3e-3;
 const MOST_ROUNDS = 12;
 
-/** Three complex sums over the bins k, of 1, k and k² times a bin's term, each in a part for the even k and one for the odd. */
+/** Three complex sums over the bins k, of 1, k and k² times a bin's term, each in a part for the odd k and one for the even. */
 const SUMS_SIZE = 6 * MOST_LANES;
 
-/** The bins from `first` up to but not including `end`, which are both even, turned to a time. */
-function sumBins(
-  spectrum: Input,
-  size: Int,
-  first: Int,
-  end: Int,
-  turnPerBin: number,
-  unit: LaneArray,
-  sums: Output,
-): void {
+/**
+ * The bins within `reach` of the centre, turned to a time. Bins k and −k turn opposite ways, and so share a cosine and a sine.
+ * They go in pairs of k, so the bin just beyond each end must be zero.
+ */
+function sumBins(spectrum: Input, size: Int, reach: Int, turnPerBin: number, unit: LaneArray, sums: Output): void {
   cosineAndSine(splat(turnPerBin * MOST_LANES), unit);
   const stepRe = unit[0];
   const stepIm = unit[1];
   for (let parity = 0; parity < MOST_LANES; parity += LANE_COUNT) {
-    let bin = countFrom(first + parity);
+    let bin = countFrom(1 + parity);
     cosineAndSine(bin * splat(turnPerBin), unit);
-    let turnRe = unit[0];
-    let turnIm = unit[1];
+    let cos = unit[0];
+    let sin = unit[1];
     let re = ZERO;
     let im = ZERO;
     let slopeRe = ZERO;
     let slopeIm = ZERO;
     let bendRe = ZERO;
     let bendIm = ZERO;
-    for (let index = first + parity; index < end; index += MOST_LANES, bin += splat(MOST_LANES)) {
-      const ownRe = gather(spectrum, 2 * (index & (size - 1)), 2);
-      const ownIm = gather(spectrum, 2 * (index & (size - 1)) + 1, 2);
-      const termRe = ownRe * turnRe - ownIm * turnIm;
-      const termIm = ownRe * turnIm + ownIm * turnRe;
-      re += termRe;
-      im += termIm;
-      slopeRe -= bin * termIm;
-      slopeIm += bin * termRe;
-      bendRe -= bin * (bin * termRe);
-      bendIm -= bin * (bin * termIm);
-      const next = turnRe * stepRe - turnIm * stepIm;
-      turnIm = turnRe * stepIm + turnIm * stepRe;
-      turnRe = next;
+    for (let at = 2 * (1 + parity); at <= 2 * (reach + parity); at += 2 * MOST_LANES, bin += splat(MOST_LANES)) {
+      const aboveRe = gather(spectrum, at, 2);
+      const aboveIm = gather(spectrum, at + 1, 2);
+      const belowRe = gather(spectrum, 2 * size - at, -2);
+      const belowIm = gather(spectrum, 2 * size - at + 1, -2);
+      const bothRe = (aboveRe + belowRe) * cos - (aboveIm - belowIm) * sin;
+      const bothIm = (aboveIm + belowIm) * cos + (aboveRe - belowRe) * sin;
+      re += bothRe;
+      im += bothIm;
+      slopeRe -= bin * ((aboveIm - belowIm) * cos + (aboveRe + belowRe) * sin);
+      slopeIm += bin * ((aboveRe - belowRe) * cos - (aboveIm + belowIm) * sin);
+      bendRe -= bin * bin * bothRe;
+      bendIm -= bin * bin * bothIm;
+      const next = cos * stepRe - sin * stepIm;
+      sin = cos * stepIm + sin * stepRe;
+      cos = next;
     }
     scatter(sums, parity, 1, re);
     scatter(sums, parity + MOST_LANES, 1, im);
@@ -77,6 +74,8 @@ function sumBins(
     scatter(sums, parity + 5 * MOST_LANES, 1, bendIm);
   }
   for (let sum = 0; sum < SUMS_SIZE / MOST_LANES; sum++) sums[sum] = sums[2 * sum] + sums[2 * sum + 1];
+  sums[0] += spectrum[0];
+  sums[1] += spectrum[1];
 }
 
 /** Newton's method on the log power of the band-limited signal, from a time in samples. It keeps the higher of its top and `peak`. */
@@ -91,7 +90,7 @@ function climb(
 ): void {
   const perSample = TWO_PI / size;
   for (let round = 0, time = from; round <= MOST_ROUNDS; round++) {
-    sumBins(spectrum, size, -reach & -2, (reach | 1) + 1, perSample * time, unit, sums);
+    sumBins(spectrum, size, reach, perSample * time, unit, sums);
     const power = sums[0] * sums[0] + sums[1] * sums[1];
     if (!(power > 0)) return;
     const slope = (perSample * 2 * (sums[0] * sums[2] + sums[1] * sums[3])) / power;
