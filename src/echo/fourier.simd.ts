@@ -23,8 +23,26 @@ function writeTurned(work: LaneArray, to: Int, re: Lanes, im: Lanes, twiddles: I
   work[to + 1] = re * sin + im * cos;
 }
 
-/** Butterflies of four points, from one buffer of this length to the other. Those within a `run` share their twiddles. */
-function passOfFours(twiddles: Input, work: LaneArray, from: Int, to: Int, length: Int, run: Int): void {
+/** The last pass turns nothing, and writes straight to the output. */
+function writeBin(output: Output, to: Int, re: Lanes, im: Lanes, swap: Int): void {
+  scatter(output, to + swap, 2, re);
+  scatter(output, to + 1 - swap, 2, im);
+}
+
+/**
+ * Butterflies of four points, from one buffer of this length to the other. Those within a `run` share their twiddles. If this is
+ * the last pass, `to` lies in the output.
+ */
+function passOfFours(
+  twiddles: Input,
+  work: LaneArray,
+  output: Output,
+  from: Int,
+  to: Int,
+  length: Int,
+  run: Int,
+  swap: Int,
+): void {
   const quarter = length >> 2;
   for (let one = 0; one < quarter; one += 2) {
     const first = from + one;
@@ -39,6 +57,14 @@ function passOfFours(twiddles: Input, work: LaneArray, from: Int, to: Int, lengt
     const oddSumIm = work[second + 1] + work[fourth + 1];
     const oddGapRe = work[second] - work[fourth];
     const oddGapIm = work[second + 1] - work[fourth + 1];
+    if (run === quarter) {
+      const at = to + 2 * one;
+      writeBin(output, at, evenSumRe + oddSumRe, evenSumIm + oddSumIm, swap);
+      writeBin(output, at + 2 * run, evenGapRe + oddGapIm, evenGapIm - oddGapRe, swap);
+      writeBin(output, at + 4 * run, evenSumRe - oddSumRe, evenSumIm - oddSumIm, swap);
+      writeBin(output, at + 6 * run, evenGapRe - oddGapIm, evenGapIm + oddGapRe, swap);
+      continue;
+    }
     const runStart = one & -run;
     const at = to + one + 3 * runStart;
     work[at] = evenSumRe + oddSumRe;
@@ -50,19 +76,21 @@ function passOfFours(twiddles: Input, work: LaneArray, from: Int, to: Int, lengt
 }
 
 /** The last pass, where the points are not a power of four. */
-function passOfTwos(work: LaneArray, from: Int, to: Int, length: Int): void {
+function passOfTwos(work: LaneArray, output: Output, from: Int, to: Int, length: Int, swap: Int): void {
   const half = length >> 1;
-  for (let one = 0; one < half; one++) {
-    work[to + one] = work[from + one] + work[from + one + half];
-    work[to + one + half] = work[from + one] - work[from + one + half];
+  for (let one = 0; one < half; one += 2) {
+    const first = from + one;
+    const second = first + half;
+    writeBin(output, to + 2 * one, work[first] + work[second], work[first + 1] + work[second + 1], swap);
+    writeBin(output, to + 2 * one + length, work[first] - work[second], work[first + 1] - work[second + 1], swap);
   }
 }
 
 /**
- * The discrete Fourier transform of a power of two, times `factor`. The even and the odd bins are a lane each, and go by
+ * The discrete Fourier transform of a power of two. The even and the odd bins are a lane each, and go by
  * Stockham's rule, which needs no reordering (Van Loan 1992, Computational Frameworks for the Fast Fourier Transform).
  * `twiddles` holds exp(−2πij/size). With `swap` 1, real and imaginary parts change places on the way in and out, which
- * gives the inverse.
+ * gives `size` times the inverse.
  */
 export function fastFourier(
   twiddles: Input,
@@ -71,7 +99,6 @@ export function fastFourier(
   work: LaneArray,
   size: Int,
   swap: Int,
-  factor: number,
 ): void {
   const other = size + BUFFER_GAP;
   for (let parity = 0; parity < 2; parity += LANE_COUNT) {
@@ -85,14 +112,10 @@ export function fastFourier(
       work[at] = re * cos - im * sin;
       work[at + 1] = re * sin + im * cos;
     }
-    let from = 0;
-    for (let run = 2; run < size; run *= 4, from = other - from) {
-      if (2 * run === size) passOfTwos(work, from, other - from, size);
-      else passOfFours(twiddles, work, from, other - from, size, run);
-    }
-    for (let at = 0; at < size; at += 2) {
-      scatter(output, 2 * (at + parity), 2, splat(factor) * work[from + at + swap]);
-      scatter(output, 2 * (at + parity) + 1, 2, splat(factor) * work[from + at + 1 - swap]);
+    for (let run = 2, from = 0; run < size; run *= 4, from = other - from) {
+      const to = 4 * run < size ? other - from : 2 * parity;
+      if (2 * run === size) passOfTwos(work, output, from, to, size, swap);
+      else passOfFours(twiddles, work, output, from, to, size, run, swap);
     }
   }
 }
@@ -121,7 +144,7 @@ export function invertProduct(
   re: number,
   im: number,
 ): void {
-  multiplyBins(other, spectrum, product, size, re, im);
   const count: number = size;
-  fastFourier(twiddles, product, output, work, size, 1, 1 / count);
+  multiplyBins(other, spectrum, product, size, re / count, im / count);
+  fastFourier(twiddles, product, output, work, size, 1);
 }

@@ -20,11 +20,12 @@ class Fourier {
   }
 
   transform(out: Float64Array, input: Float64Array): void {
-    run(this.twiddles, input, out, this.work, this.size, 0, 1);
+    run(this.twiddles, input, out, this.work, this.size, 0);
   }
 
   inverseTransform(out: Float64Array, input: Float64Array): void {
-    run(this.twiddles, input, out, this.work, this.size, 1, 1 / this.size);
+    run(this.twiddles, input, out, this.work, this.size, 1);
+    for (let at = 0; at < out.length; at++) out[at] /= this.size;
   }
 
   /** The inverse transform of spectrum · constant · factor, where `constant` never changes. */

@@ -172,7 +172,7 @@ export function findPeak(
     const from = at & (2 * bins - 1);
     scatter(spectrum, at & (2 * size - 1), 1, gather(transfer, from, 1) * splat(weights[from >> 1]));
   }
-  fastFourier(twiddles, spectrum, signal, work, size, 1, 1);
+  fastFourier(twiddles, spectrum, signal, work, size, 1);
   peak[0] = 0;
   peak[1] = 0;
   const count = findCandidates(signal, size, candidates);
