@@ -108,6 +108,8 @@ async function compile(sources) {
   binaryen.setLowMemoryUnused(true);
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(0);
+  // Large enough to take in a slab's wave matrix. Any more, and a short job loses what a long one gains.
+  binaryen.setFlexibleInlineMaxSize(350);
   // So that a profile shows the functions' names.
   binaryen.setDebugInfo(true);
   const module = parse(text);
