@@ -10,12 +10,13 @@ const SHORT_JOB_SECONDS: Record<JobSpec['kind'], number> = { sweep: 1, ionogram:
 const MANY_ROWS = 2000;
 
 /**
- * V8's flags for a job. They are set while it may be compiling in another thread, so each must be one that it reads once for a function.
+ * V8's flags for a job. They are set while it may be compiling in another thread, so each must be one that it reads once for a function or a collection.
  * It reads --max-inlined-bytecode-size twice, and aborts the process if that has fallen in between.
  */
 export function optimisingFlags(kind: JobSpec['kind'], rowsPerWorker: number, secondsPerRow: number): string[] {
   if (rowsPerWorker * secondsPerRow > SHORT_JOB_SECONDS[kind]) return [];
-  const lighter = ['--max-inlined-bytecode-size-cumulative=100', '--no-turbo-loop-peeling'];
+  // Little outlives a row, so threads that help to collect garbage cost more in waiting than they save.
+  const lighter = ['--max-inlined-bytecode-size-cumulative=100', '--no-turbo-loop-peeling', '--no-parallel-scavenge'];
   const sooner = ['--ticks-before-optimization=1', ...(rowsPerWorker >= MANY_ROWS ? ['--interrupt-budget=20000'] : [])];
   // Later versions have neither of the last two.
   return process.versions.node.startsWith('20.') ? [...lighter, ...sooner] : lighter;
