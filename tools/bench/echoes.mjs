@@ -4,8 +4,6 @@ import { pythonWith } from '../python.mjs';
 import { ionoslab, median, repeat, scratch, show, spread, timed, together } from './measure.mjs';
 
 const BASELINE = 'tools/bench/baseline.py';
-/** One run differs from the next by more than these aims allow for, so the medians need many. */
-const ROUNDS = 15;
 
 /** The baseline's workload as a track, on which every echo has its own density and field. */
 function echoJob(count) {
@@ -30,13 +28,13 @@ function echoJob(count) {
   ];
 }
 
-export function againstNumpy() {
+export function againstNumpy({ roundCount }) {
   const python = process.env.PYTHON ?? pythonWith('numpy');
   if (!python) return show('Echoes against NumPy', 'skipped: install Python 3 with NumPy, or name it in PYTHON');
   const { OPENBLAS_CORETYPE: _core, OPENBLAS_L2_SIZE: _cache, ...env } = process.env;
   const counts = [20_000, 100_000];
   const jobs = counts.map(echoJob);
-  const rounds = repeat(ROUNDS, () => [
+  const rounds = repeat(roundCount, () => [
     JSON.parse(timed([python, '-B', BASELINE], { env, oneCore: true }).stdout).echoesPerSecond,
     ...jobs.map((job, at) => counts[at] / ionoslab(job(1), { oneCore: true }).seconds),
   ]);
@@ -62,10 +60,10 @@ export function againstNumpy() {
   show('Largest gap between transfer functions', `${gap.toExponential(1)} of vacuum`, '≤ 1e-3', gap <= 1e-3);
 }
 
-export async function scaling() {
+export async function scaling({ roundCount }) {
   const [small, half, large] = [10_000, 50_000, 100_000].map(echoJob);
   const rounds = [];
-  while (rounds.length < ROUNDS)
+  while (rounds.length < roundCount)
     rounds.push([
       ...[small(1), large(1), large(2)].map((job) => ionoslab(job)),
       await together(large(1), large(1, 'other')),

@@ -1,4 +1,4 @@
-// Usage: npm run bench [-- NAME… --against COMMIT]. docs/performance.md gives the method and the current figures.
+// Usage: npm run bench [-- NAME… --against COMMIT --rounds N]. docs/performance.md gives the method and the current figures.
 import { writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
@@ -10,6 +10,8 @@ import { track } from './track.mjs';
 
 /** The latest release. */
 const RELEASE = 'e07d07e';
+/** Of `echoes` and `scaling`. One run differs from the next by more than their aims allow for, so the medians need many. */
+const ROUNDS = 15;
 
 function onOneCore(name, limit, ...args) {
   const seconds = median(repeat(3, () => ionoslab(args, { oneCore: true }).seconds));
@@ -112,13 +114,17 @@ const BENCHMARKS = {
   },
 };
 
-const options = { against: { type: 'string', default: RELEASE } };
+const options = { against: { type: 'string', default: RELEASE }, rounds: { type: 'string', default: `${ROUNDS}` } };
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
 const names = positionals.length > 0 ? positionals : Object.keys(BENCHMARKS);
 if (!names.every((name) => Object.hasOwn(BENCHMARKS, name))) {
   console.error(`Choose from ${Object.keys(BENCHMARKS).join(', ')}.`);
   process.exit(2);
 }
+if (!/^[1-9]\d*$/.test(values.rounds)) {
+  console.error('--rounds takes a whole number, of 1 or more.');
+  process.exit(2);
+}
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`);
 if (!canPin) console.log('taskset is missing, so no run is pinned to one core.');
-for (const name of names) await BENCHMARKS[name](values);
+for (const name of names) await BENCHMARKS[name]({ against: values.against, roundCount: Number(values.rounds) });
