@@ -9,15 +9,26 @@ const SHORT_JOB_SECONDS: Record<JobSpec['kind'], number> = { sweep: 1, ionogram:
 /** With this many rows for each worker, all of a row's code is optimised in the end, so that may as well be done at once. */
 const MANY_ROWS = 2000;
 
+/** The bytecode that a function runs before it is optimised. More rows need more, or code that runs once a chunk would reach it too. */
+const budgetFor = (rowsPerWorker: number): number => (rowsPerWorker < 10_000 ? 20_000 : 40_000);
+
 /**
  * V8's flags for a job. They are set while it may be compiling in another thread, so each must be one that it reads once for a function or a collection.
  * It reads --max-inlined-bytecode-size twice, and aborts the process if that has fallen in between.
  */
 export function optimisingFlags(kind: JobSpec['kind'], rowsPerWorker: number, secondsPerRow: number): string[] {
   if (rowsPerWorker * secondsPerRow > SHORT_JOB_SECONDS[kind]) return [];
-  // Little outlives a row, so threads that help to collect garbage cost more in waiting than they save.
-  const lighter = ['--max-inlined-bytecode-size-cumulative=100', '--no-turbo-loop-peeling', '--no-parallel-scavenge'];
-  const sooner = ['--ticks-before-optimization=1', ...(rowsPerWorker >= MANY_ROWS ? ['--interrupt-budget=20000'] : [])];
-  // Later versions have neither of the last two.
+  const lighter = [
+    '--max-inlined-bytecode-size-cumulative=100',
+    '--no-turbo-loop-peeling',
+    '--no-turbo-move-optimization',
+    // Little outlives a row, so threads that help to collect garbage cost more in waiting than they save.
+    '--no-parallel-scavenge',
+  ];
+  const sooner = [
+    '--ticks-before-optimization=1',
+    ...(rowsPerWorker >= MANY_ROWS ? [`--interrupt-budget=${budgetFor(rowsPerWorker)}`] : []),
+  ];
+  // Later versions lack the flags for optimising sooner.
   return process.versions.node.startsWith('20.') ? [...lighter, ...sooner] : lighter;
 }
