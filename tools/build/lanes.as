@@ -47,8 +47,11 @@ export function laneArray(length: i32): LaneArray {
   return changetype<Output>(laneArray((length + 1) >> 1));
 }
 
+// The low bits of 2⁵² + n are the whole number n. That is quicker than a conversion, which checks its range.
+const TWO_TO_52: f64 = 4503599627370496;
+
 @inline export function toInt(value: f64): i32 {
-  return <i32>value;
+  return <i32>reinterpret<i64>(value + 1.5 * TWO_TO_52);
 }
 
 @inline export function unsplat(value: v128): f64 {
@@ -65,21 +68,30 @@ export function laneArray(length: i32): LaneArray {
 
 @inline export function gather(array: Input, at: i32, stride: i32): v128 {
   const address = changetype<usize>(array) + (at << 3);
-  return stride === 1 ? v128.load(address) : v128.load64_lane(address + (stride << 3), v128.load64_zero(address), 1);
+  return v128.load64_lane(address + (stride << 3), v128.load64_zero(address), 1);
 }
 
 @inline export function scatter(array: Output, at: i32, stride: i32, value: v128): void {
   const address = changetype<usize>(array) + (at << 3);
-  if (stride === 1) {
-    v128.store(address, value);
-  } else {
-    v128.store64_lane(address, value, 0);
-    v128.store64_lane(address + (stride << 3), value, 1);
-  }
+  v128.store64_lane(address, value, 0);
+  v128.store64_lane(address + (stride << 3), value, 1);
 }
 
 @inline export function addTo(array: Output, at: i32, stride: i32, value: v128): void {
   scatter(array, at, stride, gather(array, at, stride) + value);
+}
+
+// reshape.mjs calls these three where the stride is written as 1.
+@inline @global export function gatherNeighbours(array: Input, at: i32, _stride: i32): v128 {
+  return v128.load(changetype<usize>(array) + (at << 3));
+}
+
+@inline @global export function scatterNeighbours(array: Output, at: i32, _stride: i32, value: v128): void {
+  v128.store(changetype<usize>(array) + (at << 3), value);
+}
+
+@inline @global export function addToNeighbours(array: Output, at: i32, _stride: i32, value: v128): void {
+  scatterNeighbours(array, at, 1, gatherNeighbours(array, at, 1) + value);
 }
 
 @inline export function choose(condition: v128, ifTrue: v128, ifFalse: v128): v128 {
@@ -110,8 +122,6 @@ export function laneArray(length: i32): LaneArray {
   return f64x2.pmax(first, second);
 }
 
-// The low bits of 2⁵² + n are the whole number n, which turns an exponent's bits into a number and back.
-const TWO_TO_52: f64 = 4503599627370496;
 const BIAS: f64 = 1023;
 
 @inline export function exponentOf(value: v128): v128 {

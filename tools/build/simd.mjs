@@ -1,6 +1,7 @@
 // Compiles the `.simd.ts` files to WebAssembly. docs/development.md says what they may hold.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { reshaped } from './reshape.mjs';
 
 const read = (path) => readFileSync(path, 'utf8');
 const CACHE = 'node_modules/.cache/ionoslab';
@@ -27,10 +28,14 @@ const VECTOR_CLASS = `@final @unmanaged export abstract class V128 {
     .join('\n')}
 }`;
 
-/** AssemblyScript's imports have no `type` and no ending. A call spills every vector, so those that take or give one are inlined. */
+/**
+ * AssemblyScript's imports have no `type` and no ending, and only its own root makes a constant of a constant. A call spills
+ * every vector, so those that take or give one are inlined.
+ */
 const asAssemblyScript = (source) =>
   source
     .replace(/^import [^;]*;/gm, (line) => line.replace(/\btype /g, '').replace(".js'", "'"))
+    .replaceAll('Math.sqrt(', 'f64.sqrt(')
     .replace(/^(?=(?:export )?function \w+\([^{]*: Lanes\b)/gm, '@inline ');
 
 /** Each function that some file hands to `accelerated`, and every file that those import. */
@@ -43,7 +48,7 @@ function sourcesOf() {
   );
   const add = (path) => {
     if (sources[path]) return;
-    sources[path] = asAssemblyScript(texts.get(path));
+    sources[path] = asAssemblyScript(reshaped(texts.get(path)));
     for (const [, target] of sources[path].matchAll(/from '(.+)';/g))
       add(new URL(`${target}.ts`, `file:///${path}`).pathname.slice(1));
   };
@@ -78,33 +83,10 @@ const withShortcuts = (text) =>
     )
     .replace(/f64\.load( offset=\d+)?\s+f64x2\.splat/g, 'v128.load64_splat$1');
 
-/** The first page is the kernels' own, and the compiler leaves its last quarter free. */
-const CONSTANTS_START = 49152;
-
-/** V8 spends three instructions on a vector constant, each time round a loop. It spends one on a load, so they go in a table. */
-function withConstantsLoaded(text) {
-  const places = new Map();
-  const loading = text.replace(/(?<!\(global .*)\(v128\.const i32x4 ([^)]+)\)/g, (constant, words) => {
-    if (/^(?:0x0+ ?)+$/.test(words)) return constant;
-    if (!places.has(words)) places.set(words, CONSTANTS_START + 16 * places.size);
-    return `(v128.load (i32.const ${places.get(words)}))`;
-  });
-  const bytes = Buffer.from(Uint32Array.from([...places.keys()].flatMap((words) => words.split(' '))).buffer);
-  return loading.replace(
-    /\)\s*$/,
-    `(data (i32.const ${CONSTANTS_START}) "${bytes.toString('hex').replace(/../g, '\\$&')}"))`,
-  );
-}
-
 async function compile(sources) {
   const text = withShortcuts(await compileToText(sources));
   const { default: binaryen } = await import('assemblyscript/binaryen');
   const { SIMD128, MutableGlobals, SignExt, NontrappingFPToInt, BulkMemory } = binaryen.Features;
-  const parse = (source) => {
-    const module = binaryen.parseText(source);
-    module.setFeatures(SIMD128 | MutableGlobals | SignExt | NontrappingFPToInt | BulkMemory);
-    return module;
-  };
   binaryen.setLowMemoryUnused(true);
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(0);
@@ -112,9 +94,10 @@ async function compile(sources) {
   binaryen.setFlexibleInlineMaxSize(350);
   // So that a profile shows the functions' names.
   binaryen.setDebugInfo(true);
-  const module = parse(text);
+  const module = binaryen.parseText(text);
+  module.setFeatures(SIMD128 | MutableGlobals | SignExt | NontrappingFPToInt | BulkMemory);
   module.optimize();
-  return parse(withConstantsLoaded(module.emitText())).emitBinary();
+  return module.emitBinary();
 }
 
 /** What a bundle defines for src/base/accelerated.ts. Compiling takes seconds, so the result is kept. */
