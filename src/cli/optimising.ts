@@ -25,10 +25,12 @@ export function optimisingFlags(kind: JobSpec['kind'], rowsPerWorker: number, se
     // Little outlives a row, so threads that help to collect garbage cost more in waiting than they save.
     '--no-parallel-scavenge',
   ];
-  const sooner = [
-    '--ticks-before-optimization=1',
-    ...(rowsPerWorker >= MANY_ROWS ? [`--interrupt-budget=${budgetFor(rowsPerWorker)}`] : []),
+  const forManyRows = [
+    `--interrupt-budget=${budgetFor(rowsPerWorker)}`,
+    // A row is mostly calls to short functions, which this inlines whatever the limit above.
+    '--max-inlined-bytecode-size-small=100',
   ];
+  const sooner = ['--ticks-before-optimization=1', ...(rowsPerWorker >= MANY_ROWS ? forManyRows : [])];
   // Later versions lack the flags for optimising sooner.
   return process.versions.node.startsWith('20.') ? [...lighter, ...sooner] : lighter;
 }

@@ -4,8 +4,8 @@ import { expect, it } from 'vitest';
 import { optimisingFlags } from '../../src/cli/optimising.js';
 import { example, workspace } from '../support/command.js';
 
-it('has only flags that V8 knows, and that may change while it compiles', () => {
-  const flags = optimisingFlags('echo', 5000, 1e-4);
+it.each([5000, 50_000])('has only flags that V8 knows, and that may change while it compiles, for %i rows', (rows) => {
+  const flags = optimisingFlags('echo', rows, 1e-4);
   expect(flags.length).toBeGreaterThan(1);
   const listing = execFileSync(process.execPath, ['--v8-options'], { encoding: 'utf8' });
   const nameOf = (flag) => flag.replace(/^--(no-)?|=.*/g, '');

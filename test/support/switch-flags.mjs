@@ -3,8 +3,8 @@ import { setFlagsFromString } from 'node:v8';
 
 const lists = JSON.parse(process.argv[2]);
 for (let round = 0; round < 100; round++) {
-  // Of a middling size, so that whether it is inlined depends on the flags.
-  const steps = `x = (x * 3 + ${round}) % 1009;`.repeat(10);
+  // From small to middling, so that whether it is inlined depends on the flags.
+  const steps = `x = (x * 3 + ${round}) % 1009;`.repeat(3 + (round % 8));
   const hot = new Function(`
     function first(x) { ${steps} return x; }
     function second(x) { ${steps} return x + 1; }
