@@ -1,5 +1,6 @@
 // Rewrites a `.simd.ts` file into forms for which V8 makes quicker code. What it computes stays the same.
 import ts from 'typescript';
+import { parse, withChildren } from './splice.mjs';
 
 /** V8 lifts a fixed value out of a loop only if the test comes last. Otherwise it even moves such values in, divisions and all. */
 function withTestLast({ initializer, condition, incrementor, statement }) {
@@ -14,15 +15,9 @@ const hasUnitStride = (node) =>
 
 function textOf(node) {
   if (ts.isForStatement(node) && node.condition) return withTestLast(node);
-  const source = node.getSourceFile().text;
-  let [text, done] = ['', node.getStart()];
-  ts.forEachChild(node, (child) => {
-    text += source.slice(done, child.getStart()) + textOf(child);
-    done = child.end;
-  });
-  text += source.slice(done, node.end);
+  const text = withChildren(node, textOf);
   // Neighbours take one load or store, by the functions that lanes.as has for them.
   return hasUnitStride(node) ? text.replace('(', 'Neighbours(') : text;
 }
 
-export const reshaped = (source) => textOf(ts.createSourceFile('kernel.ts', source, ts.ScriptTarget.Latest, true));
+export const reshaped = (source) => textOf(parse(source));

@@ -1,7 +1,6 @@
 // Compiles the `.simd.ts` files to WebAssembly. docs/development.md says what they may hold.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { reshaped } from './reshape.mjs';
 
 const read = (path) => readFileSync(path, 'utf8');
 const CACHE = 'node_modules/.cache/ionoslab';
@@ -48,7 +47,7 @@ function sourcesOf() {
   );
   const add = (path) => {
     if (sources[path]) return;
-    sources[path] = asAssemblyScript(reshaped(texts.get(path)));
+    sources[path] = asAssemblyScript(texts.get(path));
     for (const [, target] of sources[path].matchAll(/from '(.+)';/g))
       add(new URL(`${target}.ts`, `file:///${path}`).pathname.slice(1));
   };
@@ -62,12 +61,15 @@ function sourcesOf() {
 
 async function compileToText(sources) {
   const { default: asc } = await import('assemblyscript/asc');
+  const { reshaped } = await import('./reshape.mjs');
+  const readFile = (path) =>
+    (sources[path] && path.endsWith('.simd.ts') ? reshaped(sources[path]) : sources[path]) ?? null;
   asc.libraryFiles.vector = VECTOR_CLASS;
   const memory = ['--runtime', 'stub', '--importMemory', '--noExportMemory', '--memoryBase', '1024'];
   let text;
   const { error, stderr } = await asc.main(
     ['kernels.ts', '--textFile', 'kernels.wat', '-O3', '--enable', 'simd', '--noAssert', ...memory],
-    { readFile: (path) => sources[path] ?? null, listFiles: () => [], writeFile: (_, written) => (text = written) },
+    { readFile, listFiles: () => [], writeFile: (_, written) => (text = written) },
   );
   if (error) throw new Error(`The SIMD kernels do not compile.\n${stderr}`);
   return text;
@@ -103,7 +105,8 @@ async function compile(sources) {
 /** What a bundle defines for src/base/accelerated.ts. Compiling takes seconds, so the result is kept. */
 export async function simdDefinition() {
   const sources = sourcesOf();
-  const inputs = [sources, read('tools/build/simd.mjs'), read('node_modules/assemblyscript/package.json')];
+  const tools = ['simd', 'reshape', 'splice'].map((name) => read(`tools/build/${name}.mjs`));
+  const inputs = [sources, tools, read('node_modules/assemblyscript/package.json')];
   const kept = `${CACHE}/${createHash('sha256').update(JSON.stringify(inputs)).digest('hex')}.wasm`;
   if (!existsSync(kept)) {
     mkdirSync(CACHE, { recursive: true });
