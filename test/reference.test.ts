@@ -37,16 +37,14 @@ const { slant } = paths;
 const inFolder = (cases) => Object.fromEntries(Object.entries(cases).map(([name, one]) => [`paths/${name}`, one]));
 
 describe('slant cases', () => {
-  // The reference's delays are those with no field. At Earth's zenith the field adds 0.5%, which is over the tolerance.
-  const { 'oneWay.excessDelayUs': delay, ...zenith } = slant['earth-zenith'];
-  check(inFolder({ ...slant, 'earth-zenith': zenith }), simulate);
+  check(inFolder(slant), simulate);
 
-  describe('with no field', () => {
+  describe('with their delays held far closer than the reference asks', () => {
     const delays = Object.entries(slant).map(([name, one]) => [
       name,
       { 'oneWay.excessDelayUs': [one['oneWay.excessDelayUs'][0], 2e-3] },
     ]);
-    check(inFolder(Object.fromEntries(delays)), simulate, { field: { model: 'uniform' } });
+    check(inFolder(Object.fromEntries(delays)), simulate);
   });
 
   it.each(['stepped', 'full-wave'])("gives the two modes' mean delay at Earth's zenith, %s", async (method) => {
@@ -62,7 +60,7 @@ describe('slant cases', () => {
       await loadScenario(reference('paths/earth-zenith'), { set: { 'solver.method': method } }),
     );
     expect(oneWay.excessDelayUs).toBeWithin(2e-3, meanUs);
-    expect(meanUs - delay[0]).toBeGreaterThan(delay[1]);
+    expect(meanUs).toBeWithin(2e-3, slant['earth-zenith']['oneWay.excessDelayUs'][0]);
   });
 });
 
