@@ -1,9 +1,9 @@
-import { chmodSync, mkdirSync, readFileSync } from 'node:fs';
+import { appendFileSync, chmodSync, cpSync, mkdirSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { printedBy, workspace } from './support/command.js';
+import { workspace } from './support/command.js';
 
-const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const { dependencies, engines, version } = JSON.parse(readFileSync('package.json', 'utf8'));
 const notices = readFileSync('dist/THIRD-PARTY-NOTICES.txt', 'utf8');
 
 it.each(['mathjs', 'immer', 'zod', 'yaml', 'd3-scale', 'linkedom', 'dejavu-fonts-ttf'])(
@@ -36,10 +36,43 @@ it('defines every field of its SigMF extension in the file that SigMF asks for',
   expect(definition.split('\n')[0]).toContain(`v${global['core:extensions'][0].version}`);
 });
 
-it('leaves bytecode that this Node takes', () => {
-  const code = `import { readFileSync as read } from 'node:fs'; import { Script } from 'node:vm';
-    console.log(new Script(read('dist/cli/command.cjs', 'utf8'), { cachedData: read('dist/cli/command.cache') }).cachedDataRejected);`;
-  expect(printedBy(code)).toBe('false\n');
+describe('the launcher', () => {
+  /** Runs the command after `pretence` has changed what this Node says of itself. */
+  function launch(pretence) {
+    const { exec, path } = workspace({ 'package.json': { type: 'module' }, 'first.cjs': pretence });
+    cpSync('dist/cli', path('cli'), { recursive: true });
+    appendFileSync(path('cli/main.js'), 'console.error({ rejected: script.cachedDataRejected });');
+    return exec(process.execPath, '--require', './first.cjs', 'cli/main.js', '--version');
+  }
+  const saying = (owner, key, value) =>
+    `Object.defineProperty(${owner}, '${key}', { value: ${JSON.stringify(value)} })`;
+
+  it('uses the saved bytecode on the Node that made it', () => {
+    expect(launch('')).toMatchObject({ status: 0, stderr: '{ rejected: false }\n' });
+  });
+
+  it.each([
+    ['process.versions', 'node', '20.19.0'],
+    ['process.versions', 'v8', '11.3.244.8-node.1'],
+    ['process', 'arch', 'riscv64'],
+    ['process', 'config', {}],
+  ])('does not offer it to V8 where %s has another %s', (...change) => {
+    expect(launch(saying(...change))).toMatchObject({
+      status: 0,
+      stdout: `${version}\n`,
+      stderr: '{ rejected: undefined }\n',
+    });
+  });
+
+  it('tells a Node that engines does not admit', () => {
+    const [, major, minor] = /^>=(\d+)\.(\d+)$/.exec(engines.node);
+    expect(launch(saying('process.versions', 'node', `${major}.${minor}.0`)).status).toBe(0);
+    for (const old of [`${major}.${minor - 1}.9`, '18.20.8'])
+      expect(launch(saying('process.versions', 'node', old))).toMatchObject({
+        status: 1,
+        stderr: expect.stringContaining(`needs Node ${major}.${minor} or later, but this is Node ${old}`),
+      });
+  });
 });
 
 describe('submit.sh', () => {

@@ -86,13 +86,17 @@ writeFileSync(
 );
 rmSync('dist/cli/parts', { recursive: true });
 const launcher = readFileSync('tools/build/launcher.js', 'utf8');
-writeFileSync(
-  'dist/cli/main.js',
-  `#!/usr/bin/env node\n${launcher}(await entry.loadCommand()).main(process.argv.slice(2));\n`,
-);
-writeFileSync('dist/cli/worker.js', `${launcher}(await entry.loadWorker()).work();\n`);
+// Top-level await would not parse in a Node that is too old.
+const lastLines = {
+  main: 'entry.loadCommand().then(({ main }) => main(process.argv.slice(2)));',
+  worker: 'entry.loadWorker().then(({ work }) => work());',
+};
+writeFileSync('dist/cli/main.js', `#!/usr/bin/env node\n${launcher}${lastLines.main}\n`);
+writeFileSync('dist/cli/worker.js', `${launcher}${lastLines.worker}\n`);
 chmodSync('dist/cli/main.js', 0o755);
+writeFileSync('dist/cli/launcher.js', launcher);
 execFileSync(process.execPath, ['tools/build/warm.mjs'], { stdio: 'pipe' });
+rmSync('dist/cli/launcher.js');
 
 const fonts = ['DejaVuSans', 'DejaVuSans-Bold'].map((font) => `node_modules/dejavu-fonts-ttf/ttf/${font}.ttf`);
 for (const font of fonts) copyFileSync(font, `dist/cli/${font.split('/').at(-1)}`);

@@ -1,11 +1,9 @@
 // Runs the built command on a few examples, and saves the bytecode that V8 has compiled by then, for launcher.js.
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import v8 from 'node:v8';
-import { Script } from 'node:vm';
+import { entry, saveBytecode } from '../../dist/cli/launcher.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'ionoslab-build-'));
 const [field, track, out] = ['field.txt', 'track.tab', 'echo'].map((name) => join(folder, name));
@@ -31,9 +29,7 @@ const EXAMPLES = [
 // Bytecode is rejected unless V8's flags are as they were when it was saved.
 v8.setFlagsFromString = () => {};
 
-const { href } = pathToFileURL('dist/cli/main.js');
-const script = new Script(readFileSync('dist/cli/command.cjs', 'utf8'));
-const { main } = await script.runInThisContext()(createRequire(href), href).loadCommand();
+const { main } = await entry.loadCommand();
 for (const args of EXAMPLES) await main(args);
-writeFileSync('dist/cli/command.cache', script.createCachedData());
+saveBytecode();
 rmSync(folder, { recursive: true });

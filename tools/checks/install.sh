@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Installs the package outside the checkout, from a tarball and from a git URL, and uses it as a new user would.
+# Installs the package outside the checkout, and uses it as a new user would: from a tarball and from a git URL, and
+# then on the oldest and the newest Node, each with the package that the other built. micromamba brings those two.
 set -euo pipefail
 checkout=$(cd "$(dirname "$0")/../.." && pwd)
 scratch=$(mktemp -d)
@@ -9,7 +10,7 @@ try_package() {
   mkdir "$scratch/$1"
   cd "$scratch/$1"
   echo '{ "private": true, "type": "module" }' >package.json
-  npm install --no-audit --no-fund --prefer-offline --loglevel=error "$2"
+  npm install --no-audit --no-fund --prefer-offline --loglevel=error "${@:2}"
   # The README's tour, as it is printed.
   sed -n '/^## A tour/,$ { /^ionoslab /p }' "$checkout/README.md" >tour.sh
   PATH=$PWD/node_modules/.bin:$PATH bash -ex tour.sh
@@ -22,10 +23,31 @@ try_package() {
   cp "$checkout/tools/checks/consumer.ts" .
   "$checkout/node_modules/.bin/tsc" --strict --module nodenext --target es2022 consumer.ts
   node consumer.js
-  echo "The package works from a $1."
+  echo "The package works on Node $(node --version): $1."
 }
 
-(cd "$checkout" && npm pack --loglevel=error --pack-destination "$scratch" >/dev/null)
-try_package tarball "$scratch"/ionoslab-*.tgz
+# Builds and packs a clone with the Node that is first on the PATH, into a folder of that name.
+pack() {
+  git clone --quiet "$checkout" "$scratch/$1"
+  ln -s "$checkout/node_modules" "$scratch/$1/node_modules"
+  (cd "$scratch/$1" && npm pack --loglevel=error >/dev/null)
+  # The clone's build must not pass for the checkout's.
+  rm -f "$checkout/node_modules/.cache/ionoslab/built"
+}
+
+pack own
+try_package tarball "$scratch"/own/*.tgz
 git clone --quiet --bare "$checkout" "$scratch/ionoslab.git"
-try_package git-url "git+file://$scratch/ionoslab.git#$(git -C "$checkout" rev-parse HEAD)"
+try_package git-url --allow-git=all "git+file://$scratch/ionoslab.git#$(git -C "$checkout" rev-parse HEAD)"
+
+# conda-forge has no build of 20.19.0 to 20.19.2, which engines admits too.
+micromamba create --quiet --yes --prefix "$scratch/oldest-node" --channel conda-forge nodejs=20.19.3
+micromamba create --quiet --yes --prefix "$scratch/newest-node" --channel conda-forge nodejs
+oldest=$scratch/oldest-node/bin:$PATH
+newest=$scratch/newest-node/bin:$PATH
+PATH=$oldest pack oldest
+PATH=$newest pack newest
+PATH=$newest try_package built-by-the-oldest "$scratch"/oldest/*.tgz
+PATH=$oldest try_package built-by-the-newest "$scratch"/newest/*.tgz
+# V8 itself refuses the bytecode of another major version, but not that of a near one.
+PATH=$oldest try_package built-by-this-node "$scratch"/own/*.tgz
