@@ -131,6 +131,12 @@ class Engine {
 /** One for each of ROOMS, started when first needed. */
 const engines: (Engine | null)[] = [];
 
+/** Lets this thread start so many more engines. Calls that would need another run as plain code. */
+export function limitKernelMemories(count: number): void {
+  const unstarted = [...ROOMS.keys()].filter((rank) => engines[rank] === undefined);
+  for (const rank of unstarted.slice(count)) engines[rank] = null;
+}
+
 /** Null where WebAssembly is barred, as by a page's security policy or by `ulimit -v`. */
 function engineOf(rank: number): Engine | null {
   if (engines[rank] !== undefined) return engines[rank];

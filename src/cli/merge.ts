@@ -1,9 +1,8 @@
-import { basename, dirname, join } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../base/errors.js';
+import { prepareToDraw } from '../node/formats/picture.js';
 import type { Chunk } from '../node/jobs/job.js';
-import { loadKind } from '../node/jobs/kinds.js';
-import { gatherParts, type Part } from '../node/jobs/merge.js';
+import { checkKeepsInputs, gatherParts, openMergedSink, type Part } from '../node/jobs/merge.js';
 import { PART_ENDING, readPartChunks } from '../node/jobs/parts.js';
 import { addCommand, type CommonOptions, printJson, printTable, writing } from './common.js';
 import { writeChunks } from './write-chunks.js';
@@ -22,11 +21,10 @@ async function merge(names: string[], options: Options): Promise<void> {
   const parts = gatherParts(names);
   const [{ spec, extras, path }] = parts;
   const out = options.out ?? path.replace(PART_ENDING, '');
-  const beside = Object.fromEntries(
-    Object.entries(extras).map(([key, name]) => [key, join(dirname(out), basename(name))]),
-  );
+  if (extras.plot !== undefined) await prepareToDraw(extras.plot);
   const { summary, files } = await writing(async (outputs) => {
-    const sink = await (await loadKind(spec.kind)).openSink(spec, outputs, { ...beside, out });
+    const sink = await openMergedSink(parts[0], out, outputs);
+    checkKeepsInputs(parts, outputs.paths);
     return {
       summary: await writeChunks(chunksOf(parts), sink, outputs, spec.rows, (row) => `row ${row}`),
       files: outputs.paths,

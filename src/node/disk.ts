@@ -91,14 +91,18 @@ export class DiskSource implements FileSource {
   readModel(name: string): TextFile {
     return this.keep(name, () => {
       const path = modelPath(name);
+      inputPaths.add(path);
       return { name: path, text: decodeText(checkedModel(name), path, LIMITS.tableBytes) };
     });
   }
 
-  private locate(path: string): string {
+  locate(path: string): string {
     // A scenario written on Windows should run anywhere.
     const portable = path.replaceAll('\\', '/').replace(/^~(?=\/)/, homedir());
-    return isAbsolute(portable) ? portable : join(this.folder, portable);
+    if (isAbsolute(portable)) return portable;
+    // From a folder that is a symbolic link, ".." leads to the real folder's parent. The link's own parent is tried first.
+    const [asWritten, asLinked] = [join(this.folder, portable), `${this.folder}/${portable}`];
+    return existsSync(asWritten) || !existsSync(asLinked) ? asWritten : asLinked;
   }
 
   private keep(key: string, read: () => TextFile): TextFile {

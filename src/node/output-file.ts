@@ -30,6 +30,12 @@ function statOf(path: string): Stats | undefined {
   }
 }
 
+/** With every link followed, even where the file itself does not exist yet. */
+export function realPathOf(path: string): string {
+  if (statOf(path)) return isDevice(path) ? resolve(path) : realpathSync.native(path);
+  return statOf(dirname(path)) ? join(realpathSync.native(dirname(path)), basename(path)) : resolve(path);
+}
+
 /** A pipe or a device, or a link to one of this process's own streams. No file belongs beside it. */
 export const isDevice = (path: string): boolean =>
   statOf(path)?.isFile() === false || /^\/(?:dev|proc)\/(?!shm\/)/.test(resolve(path));

@@ -1,4 +1,4 @@
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, symlinkSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { workspace } from '../support/command.js';
 import { sounding, uniform } from '../support/scenarios.js';
@@ -28,6 +28,18 @@ it('writes a scenario that runs from another folder, and a picture', () => {
   expect(succeed(...FIT, '--out', 'out/b.yaml', '--plot', 'p.svg').stdout).toMatch(/density +1e10 m\^-3 +1e9 m\^-3/);
   expect(json('run', 'out/b.yaml').tecPerM2).toBeWithin(1e12, 1.1e15);
   expect(text('p.svg')).toMatch(/&lt;b&gt;.*Data less model/s);
+});
+
+it('writes a scenario that runs from inside a folder that is a symbolic link', () => {
+  const { succeed, shell, path } = workspace(files);
+  mkdirSync(path('far/away'), { recursive: true });
+  symlinkSync('far/away', path('link'));
+  succeed(...FIT, '--out', 'link/b.yaml');
+  for (const command of ['cd link; ionoslab run b.yaml --json', 'ionoslab run link/b.yaml --json']) {
+    const { stdout, stderr } = shell(command);
+    expect(stderr).not.toContain('error');
+    expect(JSON.parse(stdout).tecPerM2).toBeWithin(1e12, 1.1e15);
+  }
 });
 
 it('exits with 1 when it does not converge, and keeps an earlier scenario', () => {

@@ -115,3 +115,52 @@ describe('shards', () => {
     expect(workspace().refusal(...job(), '--shard', shard)).toContain('I from 1 to N');
   });
 });
+
+describe('no input is written over', () => {
+  const FILES = {
+    'pass.csv': TRACK,
+    'density.csv': 'altitude (km),density (m^-3)\n100,0\n130,1e10\n160,0',
+    'unread.csv': 'altitude (km),up (nT)\n0,1\n500,1',
+    'mine.json': {
+      radar: { instrument: 'marsis-4', altitude: '400 km' },
+      ionosphere: { layers: [{ model: 'table', file: 'density.csv' }] },
+      field: { model: 'table', file: 'unread.csv' },
+    },
+  };
+  const job = (command) => [command, 'mine.json', '--track', 'pass.csv', '--set', 'field={model: uniform}'];
+  function expectRefused(place, ...args) {
+    const contents = () => place.list().map((name) => [name, place.bytes(name)]);
+    const before = contents();
+    expect(place.refusal(...args)).toContain('is an input of this');
+    expect(contents()).toEqual(before);
+  }
+
+  describe.each([[[]], [['--shard', '1/2']]])('by a job with %j', (shard) => {
+    it.each([
+      ['echo', '--format', 'csv', '--out', 'pass'],
+      ['plan', '--out', 'pass.csv'],
+      ['plan', '--out', 'rows.csv', '--schedule', 'density.csv'],
+      ['plan', '--out', 'rows.csv', '--html', 'mine.json'],
+      ['sweep', '--out', 'unread.csv'],
+    ])('%s %s %s', (command, ...args) => expectRefused(workspace(FILES), ...job(command), ...args, ...shard));
+  });
+
+  it.each([...Object.keys(FILES), 'rows.csv.part-1-of-1'])('by merge --out %s', (name) => {
+    const place = workspace(FILES);
+    place.succeed(...job('sweep'), '--out', 'rows.csv', '--shard', '1/1');
+    expectRefused(place, 'merge', 'rows.csv', '--out', name);
+  });
+
+  it('by a merge in another folder, which has its own copy of the track', () => {
+    const there = workspace(FILES);
+    there.succeed(...job('echo'), '--format', 'csv', '--out', 'orbit', '--shard', '1/1');
+    const here = workspace({ 'orbit.csv': TRACK, 'orbit.part-1-of-1': there.bytes('orbit.part-1-of-1') });
+    expectRefused(here, 'merge', 'orbit');
+  });
+
+  it('by a part that has the name of the track', () => {
+    const place = workspace({ ...FILES, 'a.part-1-of-1': TRACK });
+    const { status } = place.run('sweep', 'mine.json', '--track', 'a.part-1-of-1', '--out', 'a', '--shard', '1/1');
+    expect([status, place.text('a.part-1-of-1')]).toEqual([2, TRACK]);
+  });
+});

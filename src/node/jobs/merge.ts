@@ -1,6 +1,13 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { InputError } from '../../base/errors.js';
+import { LIMITS } from '../../base/limits.js';
+import { decodeText } from '../decode.js';
+import { sha256 } from '../download.js';
+import type { Outputs } from '../output.js';
+import { isDevice, isSameFile, realPathOf } from '../output-file.js';
+import type { Sink } from './job.js';
+import { loadKind } from './kinds.js';
 import { PART_ENDING, type PartHeader, partPath, readPartHeader } from './parts.js';
 
 export interface Part extends PartHeader {
@@ -54,4 +61,34 @@ export function gatherParts(names: readonly string[]): Part[] {
     );
   }
   return own;
+}
+
+/** The job's own outputs, with its pictures and pages in the folder of `out`. */
+export async function openMergedSink({ spec, extras }: PartHeader, out: string, outputs: Outputs): Promise<Sink> {
+  const beside = Object.entries(extras).map(([key, name]) => [key, join(dirname(out), basename(name))]);
+  return (await loadKind(spec.kind)).openSink(spec, outputs, { ...Object.fromEntries(beside), out });
+}
+
+/** The sha256 that provenance would give a table. There is none for a file that is no text. */
+function hashOfText(path: string): string | undefined {
+  if (!existsSync(path) || isDevice(path) || statSync(path).size > LIMITS.tableBytes) return undefined;
+  try {
+    return sha256(decodeText(readFileSync(path), path, LIMITS.tableBytes));
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** Refuses to write over a part, or over a file that the job read. A table is known by its text too, wherever it has moved. */
+export function checkKeepsInputs(parts: readonly Part[], outputPaths: readonly string[]): void {
+  const { files, track } = parts[0].spec.provenance;
+  const hashes = [...Object.values(files), ...(track ? [track.sha256] : [])];
+  const inputs = new Set(
+    parts.flatMap(({ path, inputs = [] }) => [path, ...inputs.map((name) => join(realPathOf(dirname(path)), name))]),
+  );
+  const lost = outputPaths.find(
+    (path) => [...inputs].some((input) => isSameFile(path, input)) || hashes.includes(hashOfText(path) ?? ''),
+  );
+  if (lost) throw new InputError(`${lost}: is an input of this job, and would be lost. Give merge another --out.`);
 }

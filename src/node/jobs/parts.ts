@@ -1,7 +1,6 @@
 import { createHash, type Hash } from 'node:crypto';
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { InputError, messageOf, quote } from '../../base/errors.js';
-import { inputPaths } from '../disk.js';
 import type { Outputs } from '../output.js';
 import type { Chunk, Destination, JobSpec, Sink } from './job.js';
 
@@ -23,6 +22,8 @@ export interface PartHeader extends Shard {
   readonly spec: JobSpec;
   /** The names, without folders, of the pictures and pages that the job was asked for. */
   readonly extras: Omit<Destination, 'out'>;
+  /** The files that the job read, as seen from the part's folder. Parts from release 0.2.0 and before lack it. */
+  readonly inputs?: readonly string[];
 }
 
 type StoredChunk = Omit<Chunk, 'arrays'> & { arrays: [name: string, bytesEach: number, length: number][] };
@@ -56,9 +57,11 @@ export function openPartSink(outputs: Outputs, path: string, header: PartHeader)
   put(MAGIC);
   frame(header);
   return {
-    write({ arrays, ...rest }) {
+    write({ rows, texts, warnings, arrays }) {
       frame({
-        ...rest,
+        rows,
+        texts,
+        warnings,
         arrays: Object.entries(arrays).map(([name, array]) => [name, array.BYTES_PER_ELEMENT, array.length]),
       });
       for (const array of Object.values(arrays)) put(array);
@@ -84,7 +87,6 @@ class PartReader {
     }
     const stats = fstatSync(this.descriptor);
     this.left = stats.isFile() ? stats.size : 0;
-    inputPaths.add(path);
   }
 
   header(): PartHeader {
@@ -173,7 +175,5 @@ export function isFinished(path: string, { fingerprint, index, count }: PartHead
   } catch (error) {
     if (error instanceof InputError) return false;
     throw error;
-  } finally {
-    inputPaths.delete(path);
   }
 }
