@@ -3,16 +3,18 @@ import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
 import type { TextTable } from '../base/text.js';
 import type { BegunCheck } from '../library/rows.js';
-import { computeChunks, divideRows } from '../node/jobs/chunks.js';
+import { computeChunks } from '../node/jobs/chunks.js';
 import { contextOf } from '../node/jobs/compute.js';
 import type { Destination, JobSpec, Sink } from '../node/jobs/job.js';
 import { loadKind } from '../node/jobs/kinds.js';
+import { Pace } from '../node/jobs/pace.js';
 import { parseShard, shardRows } from '../node/jobs/parts.js';
 import { fingerprintOf, provenanceOf } from '../node/jobs/provenance.js';
 import { startThreads, type Thread } from '../node/jobs/threads.js';
 import type { Outputs } from '../node/output.js';
 import type { Scenario } from '../scenario/scenario.js';
 import { type CommonOptions, optionValue, printJson, titleOf, writing } from './common.js';
+import { log } from './log.js';
 import { optimisingFlags } from './optimising.js';
 import { writeShard } from './shard.js';
 import type { SourcedTable, TrackFlags } from './track.js';
@@ -32,11 +34,18 @@ export function addBatchOptions(command: Command): Command {
 const workersAsked = ({ workers }: BatchOptions): number | undefined =>
   workers === undefined ? undefined : optionValue('--workers', workers, { min: 0, max: 1024, whole: true });
 
+function threadsFor(kind: JobSpec['kind'], count: number): Thread[] {
+  const threads = startThreads(kind, count);
+  if (threads.length < count)
+    log.info(`The limit on addresses (ulimit -v) leaves room for ${threads.length + 1} of ${count + 1} workers.`);
+  return threads;
+}
+
 /** Starts the threads that are asked for, if there are cores on which they can load while a track is read. */
 export function threadsForTrack(kind: JobSpec['kind'], cli: BatchOptions & TrackFlags): Thread[] | undefined {
   const workers = workersAsked(cli) ?? 1;
   const isWorthIt = cli.track !== undefined && workers > 1 && workers <= availableParallelism();
-  return isWorthIt ? startThreads(kind, workers - 1) : undefined;
+  return isWorthIt ? threadsFor(kind, workers - 1) : undefined;
 }
 
 export interface Batch<Options> {
@@ -48,7 +57,7 @@ export interface Batch<Options> {
   readonly threads?: readonly Thread[];
   readonly options: Options;
   readonly destination: Destination;
-  /** A rough cost, which sizes the chunks and says whether threads are worth starting. */
+  /** The least that a row is expected to take. */
   readonly secondsPerRow: number;
   /** Also takes the rows as JSON. A shard gives it none, and does not end it. */
   readonly jsonRows?: JsonRows;
@@ -68,14 +77,16 @@ export async function runBatch<Options>(batch: Batch<Options>, cli: BatchOptions
 
   const shard = cli.shard === undefined ? undefined : parseShard(cli.shard);
   const { from, to } = shardRows(shard ?? { index: 1, count: 1 }, table.length);
-  const division = divideRows(from, to, secondsPerRow, workersAsked(cli));
-  const flags = optimisingFlags(kind, (to - from) / division.workers, secondsPerRow).join(' ');
+  const pace = new Pace(secondsPerRow, workersAsked(cli));
+  const workers = pace.workersFor(to - from);
+  const flags = optimisingFlags(kind, (to - from) / workers, secondsPerRow).join(' ');
   const run = (sink: Sink, outputs: Outputs, jsonRows?: JsonRows): Promise<TextTable | undefined> => {
-    const threads = batch.threads ?? startThreads(kind, division.workers - 1);
+    const early = batch.threads ?? (workers > 1 ? threadsFor(kind, workers - 1) : undefined);
     // A thread that starts under other flags than the build's cannot use the saved bytecode.
-    if (flags) Promise.all(threads.map(({ loaded }) => loaded)).then(() => setFlagsFromString(flags));
+    if (flags) Promise.all((early ?? []).map(({ loaded }) => loaded)).then(() => setFlagsFromString(flags));
     const context = contextOf(spec, base, jsonRows !== undefined);
-    const chunks = computeChunks(context, table, division, check, threads);
+    const division = { from, to, pace, threadsFor: (count: number) => early ?? threadsFor(kind, count) };
+    const chunks = computeChunks(context, table, division, check);
     return writeChunks(chunks, sink, outputs, to - from, table.place, jsonRows);
   };
   if (!shard) {

@@ -3,7 +3,10 @@ import { basename, dirname, relative, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { InputError, locatedAt, quote } from '../base/errors.js';
 import type { TextTable } from '../base/text.js';
+import { shareAddresses } from '../node/address-space.js';
+import { type DiskSource, inputPaths } from '../node/disk.js';
 import { fileOrExample } from '../node/examples.js';
+import { prepareToDraw } from '../node/formats/picture.js';
 import { loadScenario } from '../node/load.js';
 import { type Outputs, withOutputs } from '../node/output.js';
 import { stdout } from '../node/stdout.js';
@@ -34,7 +37,26 @@ export function addCommand(program: Command, usage: string, description: string)
     .option('--json', 'print JSON')
     .option('--quiet', 'log warnings and errors alone')
     .option('--log-json', 'log JSON lines')
-    .hook('preAction', (command) => configureLog(command.opts()));
+    .hook('preAction', async (command) => {
+      const options = command.opts();
+      configureLog(options);
+      if (options.plot !== undefined && options.shard === undefined) await prepareToDraw(options.plot);
+      shareAddresses(0);
+    });
+}
+
+/** Commander would keep the last value of an option that takes one, and drop the others in silence. */
+export function refuseRepeats(command: Command): void {
+  for (const option of command.options) {
+    if (option.parseArg === repeatable || option.parseArg === commaList) continue;
+    const given = new Set<string | null | undefined>();
+    command.on(`option:${option.name()}`, (value) => {
+      if (given.add(value).size > 1)
+        throw new InputError(
+          `${option.long} takes one value, but is given ${[...given].map(quote).join(' and ')}. Keep one.`,
+        );
+    });
+  }
 }
 
 export function parseSets(sets: readonly string[] = []): Overrides {
@@ -53,6 +75,11 @@ export function parseSets(sets: readonly string[] = []): Overrides {
   );
 }
 
+function repeatedSets(sets: readonly string[] = []): Set<string> {
+  const paths = [...new Set(sets)].flatMap((text) => Object.keys(parseSets([text])));
+  return new Set(paths.filter((path, index) => paths.indexOf(path) < index));
+}
+
 /** Files count from the scenario's folder, but a shell completes names from the working one, so that is tried next. */
 function fromScenario(file: string, scenario: string): string {
   const [beside, here] = [resolve(dirname(scenario), file), resolve(file)];
@@ -67,10 +94,18 @@ export const withFilesFound = (key: string, value: unknown, scenario: string): u
   mapFiles(key, value, (file) => fromScenario(file, scenario));
 
 /** The scenario of a file or an example, with `--set` applied. It is checked later, once a track or sweep has had its say. */
-export function openBase(name: string, options: CommonOptions): Promise<Scenario> {
+export async function openBase(name: string, options: CommonOptions): Promise<Scenario> {
   const path = fileOrExample(name, 'scenario');
   const set = withFilesFound('', parseSets(options.set), path) as Overrides;
-  return loadScenario(path, { set, partial: true, onDownload: log.info });
+  for (const key of repeatedSets(options.set)) log.warn(`${key} is set twice, and the later value counts.`);
+  const base = await loadScenario(path, { set, partial: true, onDownload: log.info });
+  // A table that the scenario names is the user's, even where this run does not read it.
+  for (const document of [base.origin.document, base.document])
+    mapFiles('', document, (file) => {
+      inputPaths.add((base.origin.files.source as DiskSource).locate(file));
+      return file;
+    });
+  return base;
 }
 
 /** Reads an option's number. A bare one is in the unit that the option's help names. */

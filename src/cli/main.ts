@@ -3,6 +3,7 @@ import { InputError, messageOf } from '../base/errors.js';
 import { VERSION } from '../base/version.js';
 import { inputPaths } from '../node/disk.js';
 import { ReaderGone, stdout } from '../node/stdout.js';
+import { refuseRepeats } from './common.js';
 import { configureLog, log } from './log.js';
 
 const COMMANDS: Record<string, () => Promise<{ register(program: Command): void }>> = {
@@ -30,6 +31,7 @@ async function run(args: readonly string[]): Promise<void> {
   const [name] = args;
   for (const load of Object.hasOwn(COMMANDS, name) ? [COMMANDS[name]] : Object.values(COMMANDS))
     (await load()).register(program);
+  program.commands.forEach(refuseRepeats);
   await program.parseAsync(args, { from: 'user' });
   await stdout.drain();
 }

@@ -9,6 +9,7 @@ import { findSlips, tecTable } from '../closed-form/report/slips.js';
 import { compare } from '../closed-form/validate.js';
 import { comparisonTable } from '../closed-form/validity.js';
 import type { Report } from '../figures/report-page.js';
+import { interruptibly } from '../node/output.js';
 import { soundingOf } from '../scenario/build-sounding.js';
 import { parsePath } from '../scenario/schema-paths.js';
 import {
@@ -52,12 +53,11 @@ async function report(path: string | undefined, options: Options): Promise<void>
   const runner = new CaseRunner(Object.entries(parseSets(changes)).map(([key, value]) => [parsePath(key), value]));
   await writing(async (outputs) => {
     const file = options.out === undefined ? undefined : outputs.file(options.out);
-    const verdicts = judgeClaims(runner);
+    const verdicts = await interruptibly(() => judgeClaims(runner));
     if (file) {
-      const stage = async <T>(name: string, work: () => T): Promise<T> => {
+      const stage = <T>(name: string, work: () => T): Promise<T> => {
         log.info(name);
-        await outputs.drain();
-        return work();
+        return interruptibly(work);
       };
       const figures = await stage('Redrawing figures 7–14', () => redrawFigures(runner));
       const ellipticity = await stage('Studying ellipticity', () => studyEllipticity(runner));

@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
 import { outline } from '../base/outline.js';
-import { withoutPauses } from '../base/pause.js';
+import { PAUSE } from '../base/pause.js';
 import { fixed, rounded } from '../base/text.js';
 import type { EchoSounding } from '../echo/band-response.js';
 import { launchOf, outcomeOf, resultTable } from '../figures/result-table.js';
 import { isSlant } from '../medium/path.js';
 import { profileAltitudes, profileRow } from '../medium/profile-rows.js';
 import { PictureFile } from '../node/formats/picture.js';
-import type { Outputs } from '../node/output.js';
+import { interruptibly, type Outputs } from '../node/output.js';
 import { stdout } from '../node/stdout.js';
 import { ASTRONOMICAL_UNIT, DEGREES_PER_RADIAN } from '../plasma/constants.js';
 import { statesToDraw } from '../propagation/drawn-states.js';
@@ -58,10 +58,12 @@ const EVENTS_PER_WRITE = 200;
 /** Pulls the states one by one, so that a slow reader holds the work back. Returns the warnings. */
 async function streamEvents(sounding: Sounding, outputs: Outputs): Promise<readonly string[]> {
   let [count, said]: [number, readonly string[]] = [0, []];
-  for (const { warnings, ...event } of withoutPauses(statesOf(sounding))) {
+  for (const state of statesOf(sounding)) {
+    if (++count % EVENTS_PER_WRITE === 0) await outputs.drain();
+    if (state === PAUSE) continue;
+    const { warnings, ...event } = state;
     stdout.write(`${JSON.stringify(event)}\n`);
     said = warnings;
-    if (++count % EVENTS_PER_WRITE === 0) await outputs.drain();
   }
   return said;
 }
@@ -104,7 +106,7 @@ export function register(program: Command): void {
         if (options.events) {
           warnAll(await streamEvents(sounding, outputs));
         } else {
-          const result = resultOf(sounding);
+          const result = await interruptibly(() => resultOf(sounding));
           warnAll(result.warnings);
           if (options.json) printJson(result);
           else printResult([title, ...sunLines(base.resolve())], sounding, result);

@@ -15,7 +15,7 @@ import {
 import { RowRunner } from '../library/rows.js';
 import { PictureFile } from '../node/formats/picture.js';
 import { RowWriter } from '../node/formats/rows.js';
-import type { Outputs } from '../node/output.js';
+import { inSlices, type Outputs } from '../node/output.js';
 import { stdout } from '../node/stdout.js';
 import { type Axis, gridTable } from '../scenario/axes.js';
 import { soundingOf } from '../scenario/build-sounding.js';
@@ -23,6 +23,7 @@ import type { Scenario } from '../scenario/scenario.js';
 import {
   addCommand,
   type CommonOptions,
+  commaList,
   openBase,
   print,
   printJson,
@@ -39,8 +40,6 @@ interface Options extends CommonOptions, ValidateOptions {
   readonly vary?: string[];
   readonly plot?: string;
 }
-
-const MILLISECONDS_BETWEEN_PAUSES = 50;
 
 async function validateOver(
   base: Scenario,
@@ -61,11 +60,10 @@ async function validateOver(
   const isTested = forms.map(() => false);
   const said = new Set<string>();
   const report = progress(table.length);
-  let paused = performance.now();
   const runner = new RowRunner(base, {
     run: ({ scenario, inputs, index }) => [{ index, inputs, ...compare(soundingOf(scenario), forms, notes) }],
   });
-  for (const { index, inputs, rows, warnings } of withoutPauses(runner.run(table))) {
+  for await (const { index, inputs, rows, warnings } of inSlices(withoutPauses(runner.run(table)), outputs)) {
     for (const [form, row] of rows.entries()) {
       errors[form][index] = errorSize(row);
       isTested[form] ||= isTest(row);
@@ -73,9 +71,6 @@ async function validateOver(
     printer?.write(rows.map((row) => JSON.stringify({ inputs, ...row, withinPercent: tightestLevel(errorSize(row)) })));
     for (const warning of warnings) said.add(warning);
     report(index + 1);
-    if (performance.now() - paused < MILLISECONDS_BETWEEN_PAUSES) continue;
-    await outputs.drain();
-    paused = performance.now();
   }
   printer?.end();
   warnAll([...said]);
@@ -114,9 +109,7 @@ async function validate(path: string, options: Options): Promise<void> {
 
 export function register(program: Command): void {
   addCommand(program, 'validate <scenario>', 'set each closed form beside the simulation')
-    .option('--forms <ids>', 'only these built-in forms, as in eq9,eq10', (ids: string) =>
-      ids.split(',').map((id) => id.trim()),
-    )
+    .option('--forms <ids>', 'only these built-in forms, as in eq9,eq10', commaList)
     .option('--formula <expression>', 'your own formula, as in "2.36e4 * B * TEC / f^2 rad"')
     .option('--against <field>', 'the field of the result that it predicts, as in oneWay.rotationDeg')
     .option('--vary <axis>', VARY_HELP, repeatable)

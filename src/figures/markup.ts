@@ -11,8 +11,8 @@ function render(part: Part): string {
   if (part instanceof Markup) return part.source;
   if (Array.isArray(part)) return part.map(render).join('');
   if (part === false || part === null || part === undefined) return '';
-  // XML has no way to hold control characters.
-  return String(part).replace(/[&<>"']|[^\P{Cc}\n\t]/gu, (character) => ESCAPES[character] ?? ' ');
+  // XML has no way to hold control characters, lone surrogates, U+FFFE or U+FFFF.
+  return String(part).replace(/[&<>"'\p{Cs}\uFFFE\uFFFF]|[^\P{Cc}\n\t]/gu, (character) => ESCAPES[character] ?? ' ');
 }
 
 /** A template in which every value is escaped unless it is Markup, so that users' text stays text. */

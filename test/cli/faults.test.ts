@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, existsSync, symlinkSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { beforeAll, expect, it, vi } from 'vitest';
+import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { example, MAIN, workspace } from '../support/command.js';
 
 const LONG_SWEEP = ['sweep', example('oblique'), '--vary', 'field.up=0..100 nT:400000'];
@@ -30,6 +30,53 @@ it.each([
   expect(await once(child, 'exit')).toEqual([null, signal]);
   expect((await said).join('')).toContain(`stopped by ${signal}`);
   expect([list(), text('a.csv')]).toEqual([['a.csv'], 'earlier']);
+});
+
+it('breaks into a slow row on Ctrl-C', async () => {
+  const { start, list } = workspace();
+  // The one row would end in a refusal, since it needs too many steps.
+  const row = [
+    '--vary',
+    'radar.frequency=500 MHz',
+    '--set',
+    'solver.method=full-wave',
+    '--set',
+    'solver.tolerance=1e-9',
+  ];
+  const child = start('sweep', example('oblique'), ...row, '--out', 'a.csv');
+  const said = child.stderr.toArray();
+  await vi.waitFor(() => expect(list()).toHaveLength(2), 60_000);
+  await sleep(100);
+  child.kill('SIGINT');
+  expect(await once(child, 'exit')).toEqual([null, 'SIGINT']);
+  expect([(await said).join(''), list()]).toEqual([expect.stringMatching(/^error: stopped by SIGINT.*\n$/), []]);
+});
+
+describe('under a limit on addresses', () => {
+  const limited = (kib, options) => {
+    const place = workspace();
+    const outcome = place.shell(`ulimit -v ${kib}; ionoslab echo dipole-pass --track pass --out pass ${options}`);
+    return { ...place, ...outcome };
+  };
+
+  onLinux('draws a PNG where there is room for the renderer or the kernels, but not both', () => {
+    const { status, stderr, bytes } = limited(16_000_000, '--plot pass.png --bits 8');
+    expect(status, stderr).toBe(0);
+    expect(bytes('pass.png').toString('latin1', 1, 4)).toBe('PNG');
+  });
+
+  onLinux('refuses a PNG before the job where there is no room, with the remedy', () => {
+    const { status, stderr, list } = limited(8_000_000, '--plot pass.png');
+    expect([status, list()]).toEqual([2, []]);
+    expect(stderr).toMatch(/^error: pass.png: .*ulimit -v.*\.svg.*--disable-wasm-trap-handler.\n$/);
+  });
+
+  onLinux.each([8_000_000, 13_000_000])('starts only the threads that fit in %i KiB', (kib) => {
+    const { status, stderr, bytes, succeed } = limited(kib, '--workers 16');
+    expect([status, stderr]).toEqual([0, expect.stringMatching(/room for \d+ of 16 workers/)]);
+    succeed('echo', 'dipole-pass', '--track', 'pass', '--out', 'free');
+    expect(bytes('pass.sigmf-data').equals(bytes('free.sigmf-data'))).toBe(true);
+  });
 });
 
 const inLaterTask = (fault) =>

@@ -1,11 +1,12 @@
-import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { InputError } from '../../base/errors.js';
 import type { BegunCheck } from '../../library/rows.js';
 import type { OverrideTable } from '../../scenario/overrides.js';
+import { interruptibly } from '../output.js';
 import { type JobContext, type Outcome, type Task, taskRunner } from './compute.js';
 import type { Chunk } from './job.js';
 import { loadKind } from './kinds.js';
+import type { Pace } from './pace.js';
 import type { Thread } from './threads.js';
 
 /** How a job's rows are handed out. */
@@ -13,21 +14,9 @@ export interface Division {
   /** The rows to do: from this one, up to but not including that. */
   readonly from: number;
   readonly to: number;
-  readonly rowsPerChunk: number;
-  /** The main thread is one of them. */
-  readonly workers: number;
-}
-
-/** Longer chunks hold more memory while they wait for their turn, and shorter ones need more messages and writes. */
-const SECONDS_PER_CHUNK = 0.04;
-const SECONDS_WORTH_THREADS = 2;
-
-/** Unless so many workers are `asked` for, a small job starts no thread, and a large one uses every core. */
-export function divideRows(from: number, to: number, secondsPerRow: number, asked?: number): Division {
-  const rows = to - from;
-  const wanted = asked ?? (rows * secondsPerRow > SECONDS_WORTH_THREADS ? availableParallelism() : 1);
-  const workers = Math.max(1, Math.min(rows, wanted));
-  return { from, to, workers, rowsPerChunk: Math.ceil(Math.min(SECONDS_PER_CHUNK / secondsPerRow, rows / workers)) };
+  readonly pace: Pace;
+  /** Gives up to so many threads besides the main one. It is called once at most. */
+  threadsFor(count: number): readonly Thread[];
 }
 
 /** A thread holds this many tasks, so that it has one to go on with while the main thread is busy or waits for the disk. */
@@ -43,38 +32,47 @@ const CHUNKS_AHEAD = 10;
 export async function* computeChunks(
   context: JobContext,
   table: OverrideTable,
-  { from, to, rowsPerChunk, workers }: Division,
+  { from, to, pace, threadsFor }: Division,
   check: BegunCheck,
-  threads: readonly Thread[],
 ): AsyncGenerator<Chunk, void> {
   const runHere = taskRunner(await loadKind(context.spec.kind), context, check.resolver);
   const ahead: { outcome: Outcome | Promise<Outcome>; isReady: boolean }[] = [];
   let next = from;
+  let threads: readonly Thread[] | undefined;
 
-  const hasRoom = (): boolean => next < to && ahead.length < CHUNKS_AHEAD * workers;
+  const workers = (): number => 1 + (threads?.length ?? 0);
+  const rowsPerChunk = (): number => Math.min(pace.rowsPerChunk, Math.ceil((to - from) / workers()));
+  const hasRoom = (): boolean => next < to && ahead.length < CHUNKS_AHEAD * workers();
   function takeTask(): Task {
     const first = next;
-    next = Math.min(to, first + rowsPerChunk);
+    next = Math.min(to, first + rowsPerChunk());
     return { first, rows: Array.from({ length: next - first }, (_, offset) => table.row(first + offset)) };
   }
+  function timed(outcome: Outcome): Outcome {
+    if ('seconds' in outcome) pace.record(outcome.rows, outcome.seconds);
+    return outcome;
+  }
   function feed(): void {
+    if (!threads && pace.workersFor(to - next) > 1) {
+      threads = threadsFor(pace.workersFor(to - next) - 1);
+      for (const thread of threads) thread.begin(context);
+    }
     // Near the end each thread takes one task at a time, so that none is left with a queue.
-    const most = (): number => (to - next > TASKS_PER_THREAD * workers * rowsPerChunk ? TASKS_PER_THREAD : 1);
-    for (const thread of threads) {
+    const most = (): number => (to - next > TASKS_PER_THREAD * workers() * rowsPerChunk() ? TASKS_PER_THREAD : 1);
+    for (const thread of threads ?? []) {
       while (hasRoom() && thread.tasks < most()) {
         const entry = { outcome: thread.run(takeTask()), isReady: false };
         const settle = (): void => {
           entry.isReady = true;
         };
         // A failure is thrown when its turn comes, and must not count as unhandled before that.
-        entry.outcome.then(settle, settle);
+        entry.outcome.then(timed).then(settle, settle);
         ahead.push(entry);
       }
     }
   }
 
   try {
-    for (const thread of threads) thread.begin(context);
     for (const _ of check.rest) {
       feed();
       await setImmediate();
@@ -82,7 +80,9 @@ export async function* computeChunks(
     while (next < to || ahead.length > 0) {
       feed();
       if (!ahead[0]?.isReady && hasRoom()) {
-        ahead.push({ outcome: runHere(takeTask()), isReady: true });
+        const task = takeTask();
+        const outcome = pace.isSlow ? await interruptibly(() => runHere(task)) : runHere(task);
+        ahead.push({ outcome: timed(outcome), isReady: true });
         await setImmediate();
         continue;
       }
@@ -95,6 +95,6 @@ export async function* computeChunks(
       yield result;
     }
   } finally {
-    for (const thread of threads) thread.stop();
+    for (const thread of threads ?? []) thread.stop();
   }
 }

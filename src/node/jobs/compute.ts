@@ -37,7 +37,7 @@ interface RowFault {
   readonly isInput: boolean;
 }
 
-export type Outcome = Chunk | RowFault;
+export type Outcome = (Chunk & { readonly seconds: number }) | RowFault;
 
 /** What a worker thread says first, once it has its code. */
 export const LOADED = 'loaded';
@@ -116,7 +116,7 @@ export function taskRunner(
   }
 
   function run(task: Task, atOnce: number): Outcome {
-    const builder = new ChunkBuilder();
+    const [builder, start] = [new ChunkBuilder(), performance.now()];
     for (let at = 0; at < task.rows.length; at += atOnce) {
       const first = task.first + at;
       const rows = task.rows.slice(at, at + atOnce);
@@ -128,7 +128,7 @@ export function taskRunner(
         return { faultAt: first, message: messageOf(error), isInput: error instanceof InputError };
       }
     }
-    return builder.finish(task.rows.length);
+    return { ...builder.finish(task.rows.length), seconds: (performance.now() - start) / 1e3 };
   }
   return (task) => run(task, ROWS_AT_ONCE);
 }

@@ -1,7 +1,14 @@
 import { Worker } from 'node:worker_threads';
 import { messageOf } from '../../base/errors.js';
+import { shareAddresses } from '../address-space.js';
 import { type JobContext, LOADED, type Outcome, type Task } from './compute.js';
 import type { JobSpec } from './job.js';
+
+/** What a worker thread is told as it starts. */
+export interface ThreadStart {
+  readonly kind: JobSpec['kind'];
+  readonly kernelMemories: number;
+}
 
 /** A worker thread, which answers its tasks in order. It keeps the process alive only once it has a job. */
 export class Thread {
@@ -12,8 +19,8 @@ export class Thread {
   private death: Error | undefined;
 
   /** It starts to load the code for this kind of job. */
-  constructor(kind: JobSpec['kind']) {
-    this.worker = new Worker(new URL('./worker.js', import.meta.url), { workerData: kind })
+  constructor(start: ThreadStart) {
+    this.worker = new Worker(new URL('./worker.js', import.meta.url), { workerData: start })
       .on('error', (error) => this.die(messageOf(error)))
       .on('messageerror', (error) => this.die(messageOf(error)))
       .on('exit', (status) => this.die(`exit status ${status}`));
@@ -50,5 +57,6 @@ export class Thread {
   }
 }
 
+/** It starts fewer where a limit on addresses leaves no room for more. */
 export const startThreads = (kind: JobSpec['kind'], count: number): Thread[] =>
-  Array.from({ length: count }, () => new Thread(kind));
+  shareAddresses(count).map((kernelMemories) => new Thread({ kind, kernelMemories }));

@@ -1,12 +1,16 @@
 import { on } from 'node:events';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { limitKernelMemories } from '../../base/accelerated.js';
 import { LOADED, resolverOf, taskRunner } from './compute.js';
 import { loadKind } from './kinds.js';
+import type { ThreadStart } from './threads.js';
 
 /** What a worker thread does. Its first message is the job's context, and the others are tasks. */
 export async function work(): Promise<void> {
   const port = parentPort as MessagePort;
-  const kind = await loadKind(workerData);
+  const start: ThreadStart = workerData;
+  limitKernelMemories(start.kernelMemories);
+  const kind = await loadKind(start.kind);
   // A task that was lost would put every later answer out of place.
   port.on('messageerror', (error) => {
     throw error;
