@@ -64,18 +64,33 @@ export interface Shortest {
   readonly size: number;
 }
 
-/** How far along the track each row starts, and at last where the track ends. A row lasts until the next. */
+const secondsBetween = (a: PlanPoint, b: PlanPoint): number =>
+  Math.abs(Date.parse(timeOf(b) ?? '') - Date.parse(timeOf(a) ?? '')) / 1e3;
+
+/** A step is a gap if it is this many times the median of the steps about it, of which so many on each side count. */
+const [GAP_RATIO, STEPS_ABOUT] = [5, 5];
+
+/** The first row of each pass. A track with no times shows its gaps along the ground. */
+function passStarts(points: readonly PlanPoint[]): number[] {
+  const measure = timeOf(points[0]) === null ? groundDistance : secondsBetween;
+  // Times that are rounded may repeat, which is no step.
+  const steps = points
+    .map((point, row) => ({ row, size: row && measure(points[row - 1], point) }))
+    .filter(({ size }) => size > 0);
+  const gaps = steps.filter(({ size }, at) => {
+    const about = steps.slice(Math.max(0, at - STEPS_ABOUT), at + STEPS_ABOUT + 1).map((step) => step.size);
+    return size > GAP_RATIO * about.sort((a, b) => a - b)[(about.length - 1) >> 1];
+  });
+  return [0, ...gaps.map(({ row }) => row)];
+}
+
+/** How far along a pass each row starts, and at last where the pass ends. A row lasts until the next. */
 function rowStarts(points: readonly PlanPoint[], { measure }: Shortest): number[] {
   const starts = [0];
   for (let row = 0; row < points.length; row++) {
     const next = Math.min(row + 1, points.length - 1);
     const [a, b] = [points[Math.max(0, next - 1)], points[next]];
-    const span =
-      measure === 'rows'
-        ? 1
-        : measure === 'length'
-          ? groundDistance(a, b)
-          : Math.abs(Date.parse(timeOf(b) ?? '') - Date.parse(timeOf(a) ?? '')) / 1e3;
+    const span = measure === 'rows' ? 1 : measure === 'length' ? groundDistance(a, b) : secondsBetween(a, b);
     if (Number.isNaN(span))
       throw new InputError(
         `the track has no ${measure === 'time' ? 'times' : 'latitudes and longitudes'}, so give the shortest segment as a number of rows.`,
@@ -151,11 +166,20 @@ function spreadOf(points: readonly PlanPoint[], band: string | null): Segment['s
   };
 }
 
-/** Joins a plan's rows into segments. With `shortest`, a short stretch takes a higher band that is usable, or none. */
+/**
+ * Joins a plan's rows into segments, none of which spans a gap. With `shortest`, a short stretch takes a higher band that
+ * is usable, or none.
+ */
 export function segmentsOf(points: readonly PlanPoint[], shortest: Shortest): Segment[] {
+  return passStarts(points).flatMap((start, pass, starts) =>
+    segmentsOfPass(points.slice(start, starts[pass + 1]), start, shortest),
+  );
+}
+
+function segmentsOfPass(points: readonly PlanPoint[], firstRow: number, shortest: Shortest): Segment[] {
   const chosen = chooseBands(points, shortest);
   const endAt = (row: number): SegmentEnd => ({
-    row,
+    row: firstRow + row,
     time: timeOf(points[row]),
     latitudeDeg: points[row].latitudeDeg,
     longitudeDeg: points[row].longitudeDeg,

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { schedule } from '../../src/index.js';
 
 /** Each letter says which bands are usable at a point: l(ow), h(igh), b(oth) or n(either). Points are 2 s and 1° apart. */
@@ -45,4 +45,49 @@ it('matches a search of every schedule: none too short, none unusable, and the f
       expect(cost(flown(letters, shortest))).toBe(Math.min(...allowed.map(cost)));
     }),
   );
+});
+
+describe('over a gap in the track', () => {
+  const HOUR = 3.6e6;
+  const withGap = (letters, row) =>
+    points(letters).map((point, at) => ({
+      ...point,
+      inputs: { time: new Date(2000 * at + (at < row ? 0 : 7 * HOUR)).toISOString() },
+    }));
+  const spans = (segments) => segments.map(({ band, from, to }) => [band, from.row, to.row]);
+
+  it('starts a new segment', () => {
+    expect(spans(schedule(withGap('bbbbbb', 3)))).toEqual([
+      ['low', 0, 2],
+      ['low', 3, 5],
+    ]);
+  });
+
+  it.each([4, '8 s'])('counts nothing of the gap toward %s', (shortest) => {
+    expect(spans(schedule(withGap('hhhhbbbbhhhh', 6), shortest))).toEqual([
+      ['high', 0, 5],
+      ['high', 6, 11],
+    ]);
+  });
+
+  it('sees it along the ground where there are no times', () => {
+    const untimed = points('bbbbbb').map((point, at) => ({ ...point, inputs: {}, longitudeDeg: at < 4 ? 20 : 278 }));
+    expect(spans(schedule(untimed))).toEqual([
+      ['low', 0, 3],
+      ['low', 4, 5],
+    ]);
+  });
+
+  it('takes a change of pace, or times that are rounded, for none', () => {
+    for (const seconds of [
+      [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 12, 15, 18, 21],
+      [0, 0, 0, 1, 1, 1, 2, 2, 2, 3, 3, 3, 4, 4],
+    ]) {
+      const track = points('b'.repeat(14)).map((point, at) => ({
+        ...point,
+        inputs: { time: new Date(1e3 * seconds[at]).toISOString() },
+      }));
+      expect(schedule(track)).toHaveLength(1);
+    }
+  });
 });
