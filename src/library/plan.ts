@@ -84,7 +84,7 @@ function planRow(
     longitudeDeg: degrees(site.longitude),
     altitudeKm: radar.altitude / 1e3,
     solarZenithAngleDeg: degrees(zenithAngleOf(site)),
-    ...(options.spread ? withSpread(best, assessAt) : best),
+    ...(options.spread ? withSpread(best, bands, assessAt) : best),
     ...(site.planet !== 'mars' && { planet: site.planet }),
   };
 }

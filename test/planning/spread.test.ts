@@ -1,7 +1,10 @@
-import { expect, it } from 'vitest';
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
 import { plan, schedule } from '../../src/index.js';
 import scatter from '../../src/medium/calibrated/scatter.json' with { type: 'json' };
-import { chapman, sounding } from '../support/scenarios.js';
+import { fault } from '../support/faults.js';
+import { steps } from '../support/physics.js';
+import { between, chapman, sounding } from '../support/scenarios.js';
 
 const mars = sounding({ layers: [{ model: 'mars' }], rate: 'mars' });
 const at = (angles, options, scenario = mars) => [
@@ -54,4 +57,29 @@ it('names the band that loses least where none will do, and by how much it misse
     expect(reason).toContain(`marsis-4 loses least, ${miss.toFixed(1)} dB over the limit`);
   expect(at([0], { bands: ['marsis-1'] })[0]).toMatchObject({ band: null, leastLossBand: null });
   expect(at([140])[0]).toMatchObject({ band: 'marsis-1', leastLossBand: null, leastLossMissDb: null });
+});
+
+describe('between two Faraday nulls', () => {
+  it('finds the gap, which lies between the whole deviations', async () => {
+    const [{ bands }] = plan(await fault('spread-gap'), [{}], { spread: true });
+    expect(bands['marsis-2'].spread.worstLossDb.low).toBeWithin(0.5, 7.3);
+    expect(bands['marsis-2'].spread.inDoubt).toBe(true);
+  });
+
+  it('finds the least loss that a fine scan of the density does', () => {
+    const cases = fc.tuple(between(100, 2500), between(0, 800), fc.constantFrom('marsis-2', 'marsis-4', 'reason-hf'));
+    fc.assert(
+      fc.property(cases, ([up, east, band]) => {
+        const scenario = sounding({ layers: [{ model: 'mars' }], up, east, site: { solarZenithAngle: '95 deg' } });
+        const factors = steps(-2, 2, 201).map((deviations) => Math.exp(deviations * scatter.darkDensity));
+        const rows = factors.map((factor) => ({ 'ionosphere.layers.0.factor': factor }));
+        const losses = [...plan(scenario, rows, { bands: [band] })].map(({ bands }) => bands[band].worstLossDb);
+        const [{ bands }] = plan(scenario, [{}], { bands: [band], spread: true });
+        const { low, high } = bands[band].spread.worstLossDb;
+        expect(Math.min(low, 30)).toBeWithin(0.5, Math.min(...losses, 30));
+        expect(Math.min(high, 30)).toBeWithin(0.5, Math.min(Math.max(...losses), 30));
+      }),
+      { numRuns: 20 },
+    );
+  });
 });
