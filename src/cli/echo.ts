@@ -18,6 +18,7 @@ import type { Scenario } from '../scenario/scenario.js';
 import { BITS } from '../scenario/schema.js';
 import { addBatchOptions, type BatchOptions, runBatch, threadsForTrack } from './batch.js';
 import { addCommand, commaList, openBase, optionValue, print, printJson, printTable } from './common.js';
+import { log } from './log.js';
 import { addTrackOptions, openTrack, type TrackFlags } from './track.js';
 
 interface Options extends BatchOptions, TrackFlags {
@@ -108,6 +109,10 @@ async function echo(path: string, options: Options): Promise<void> {
   const base = withReceiver(given, table, options);
   const check = checkRecording(base, table, options);
   const instrument = instrumentOf(check.first.settings.radar);
+  if (options.commonWindow && instrument.sampling === 'real' && fixedLength(instrument) !== instrument.samples)
+    log.warn(
+      `The common window needs ${fixedLength(instrument)} samples, but the radar records ${instrument.samples}, and its processors take no other number. Count the window from the datum, split the track, or leave out --common-window.`,
+    );
   const channels = (['coPolar', 'crossPolar', 'corrected'] as const).filter(
     (name: Channel) => name === 'coPolar' || options[name],
   );

@@ -3,8 +3,10 @@ import { LIMITS } from '../base/limits.js';
 import { linspace } from '../base/search.js';
 import type { Echo, EchoChannel, EchoOptions } from '../echo/echo.js';
 import type { FixedWindow, Instrument } from '../echo/instruments.js';
+import type { Noise } from '../echo/noise.js';
 import { originOf } from '../echo/receiver.js';
 import { makeEchoes } from '../echo/synthesize.js';
+import { HELD_SHARE } from '../echo/window.js';
 import { straightLength } from '../medium/path.js';
 import { LIGHT_SPEED } from '../plasma/constants.js';
 import { Workspace } from '../propagation/workspace.js';
@@ -36,6 +38,7 @@ function* scouts(
   table: OverrideTable,
   options: EchoOptions,
   changes: Partial<Instrument>,
+  noise?: Noise,
 ): Generator<Scout> {
   const [resolver, workspace] = [new RowResolver(base, table.columns), new Workspace()];
   for (const row of new Set(linspace(0, table.length - 1, SCOUTS).map(Math.round))) {
@@ -45,7 +48,9 @@ function* scouts(
       () => {
         const scenario = resolver.resolve(cells);
         const instrument = { ...checkEcho(scenario), ...changes };
-        const [echo] = makeEchoes([{ sounding: soundingOf(scenario), instrument, row }], options, workspace);
+        const own = soundingOf(scenario);
+        const sounding = { ...own, noise: noise ?? own.noise };
+        const [echo] = makeEchoes([{ sounding, instrument, row }], options, workspace);
         return { scenario, instrument, channels: channelsOf(echo) };
       },
     );
@@ -54,7 +59,18 @@ function* scouts(
 
 const straightDelay = ({ settings }: ResolvedScenario): number => (2 * straightLength(pathOf(settings))) / LIGHT_SPEED;
 
-/** The scenario with one `radar.window` for all rows. Each row gives its geometry, and the scouts the room about it. */
+/** How many of these complex samples hold all but a tenth of the energy that a window may miss. */
+function heldLength(raw: Float32Array): number {
+  let spare = ((1 - HELD_SHARE) / 10) * raw.reduce((energy, part) => energy + part * part, 0);
+  let end = raw.length;
+  for (; end > 0 && raw[end - 1] ** 2 <= spare; end--) spare -= raw[end - 1] ** 2;
+  return Math.ceil(end / 2);
+}
+
+/**
+ * The scenario with one `radar.window` for all rows. Each row gives its geometry, and the scouts the room about it. A radar
+ * with real samples keeps the length of its hardware's window, if that holds the echoes.
+ */
 export function withCommonWindow(
   base: Scenario,
   table: OverrideTable,
@@ -62,7 +78,7 @@ export function withCommonWindow(
   from: FixedWindow['from'],
 ): Scenario {
   let [nearest, farthest, before, after, sampleRate] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY, 0, 0, 0];
-  checkRows(base, table, (scenario) => {
+  const first = checkRows(base, table, (scenario) => {
     const { window, altitude } = scenario.settings.radar;
     if (window)
       throw new InputError('radar.window is stated, so there is no common window to find. Keep one of the two.');
@@ -70,16 +86,21 @@ export function withCommonWindow(
     [nearest, farthest] = [Math.min(nearest, delay), Math.max(farthest, delay)];
   });
   // With complex samples, each window grows to show the room that its echo needs.
-  for (const { scenario, instrument, channels } of scouts(base, table, options, { sampling: 'complex' })) {
+  const changes = { sampling: 'complex', quantizer: undefined } as const;
+  let lastHeard = 0;
+  for (const { scenario, instrument, channels } of scouts(base, table, options, changes, { model: 'none', seed: 0 })) {
     sampleRate = instrument.sampleRate;
     for (const { delayS, raw } of channels) {
       const start = delayS - straightDelay(scenario);
       before = Math.max(before, -start);
       after = Math.max(after, start + Math.min(raw.length / 2, LONGEST_ECHO * instrument.samples) / sampleRate);
+      lastHeard = Math.max(lastHeard, start + heldLength(raw) / sampleRate);
     }
   }
   const startUs = Math.floor((nearest - before) * 1e6);
-  const samples = Math.ceil((farthest + after - startUs / 1e6) * sampleRate);
+  const samplesUntil = (end: number): number => Math.ceil((farthest + end - startUs / 1e6) * sampleRate);
+  const own = checkEcho(first);
+  const samples = own.sampling === 'real' && samplesUntil(lastHeard) <= own.samples ? own.samples : samplesUntil(after);
   if (samples > LIMITS.echoSamples)
     throw new InputError(
       `a common window would need ${samples} samples, and the limit is ${LIMITS.echoSamples}. Count it from the datum, or split the track.`,

@@ -92,6 +92,19 @@ describe('--common-window', () => {
       expect(bytes(`${base}.sigmf-data`).equals(bytes('a.sigmf-data')), base).toBe(true);
   });
 
+  it("keeps SHARAD's 3600 samples where they hold the echoes, and warns where they do not", () => {
+    const { succeed, text } = workspace({ ...files('sharad-raw'), 'level.csv': 'altitude (km)\n300\n301\n' });
+    const windowOf = (base) => JSON.parse(text(`${base}.sigmf-meta`)).global['ionoslab:instrument'].window;
+    expect(succeed('echo', 'a.json', '--track', 'level.csv', '--common-window', '--out', 'a').stderr).not.toMatch(
+      /window/,
+    );
+    expect(succeed(...ALONG, '--common-window', 'datum', '--out', 'b').stderr).not.toMatch(/window/);
+    expect(['a', 'b'].map((base) => windowOf(base).samples)).toEqual([3600, 3600]);
+    expect(succeed(...ALONG, '--common-window', '--out', 'c').stderr).toMatch(
+      /needs \d+ samples, but the radar records 3600/,
+    );
+  });
+
   it('names the row that a stated window misses', () => {
     const { succeed, refusal } = workspace(files('marsis-4'));
     const set = ['--set', 'radar.window={start: 1850 us, samples: 700}'];
