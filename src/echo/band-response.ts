@@ -1,5 +1,5 @@
-import { norm } from '../base/complex.js';
 import { addWarnings } from '../base/errors.js';
+import { looksUp } from '../medium/path.js';
 import type { PlanetName } from '../medium/planets.js';
 import type { Site } from '../medium/sphere.js';
 import { LIGHT_SPEED, lossDb, TWO_PI } from '../plasma/constants.js';
@@ -61,7 +61,9 @@ export class BandResponse {
   readonly cutoffShare: number;
   readonly ground: Ground;
   readonly farEnd: Stretch;
-  /** Pt·G²·λ² / (4π·2R)²: what a perfect mirror returns through vacuum, from the far end's distance R. */
+  /** Pt·G²·λ² / (4π·2h)²: what a perfect flat mirror returns through vacuum, from the far end's distance h. */
+  readonly flatMirrorPower: number;
+  /** The same from a sphere of radius R, which returns (R/(R + h))² as much. A far end above the radar stays flat. */
   readonly mirrorPower: number;
   /** What an elliptical antenna loses of its own echo even in vacuum, cos² 2χ. Losses against vacuum leave it out. */
   readonly mismatchDb: number;
@@ -97,7 +99,9 @@ export class BandResponse {
       warnings: [],
     };
     this.farEnd = farEndOf(this.sounding);
-    this.mirrorPower = power * 10 ** (gain / 5) * (LIGHT_SPEED / frequency / (8 * Math.PI * this.farEnd.straight)) ** 2;
+    const distance = this.farEnd.straight;
+    this.flatMirrorPower = power * 10 ** (gain / 5) * (LIGHT_SPEED / frequency / (8 * Math.PI * distance)) ** 2;
+    this.mirrorPower = this.flatMirrorPower / (looksUp(path) ? 1 : 1 + distance / (path.radius + path.to)) ** 2;
     this.band = passes
       ? new Band(this.sounding, cutoff, from, frequency + span / 2, Math.max(from, this.low), this.warnings, workspace)
       : undefined;
@@ -116,9 +120,9 @@ export class BandResponse {
     return (2 * this.farEnd.straight) / LIGHT_SPEED;
   }
 
-  /** What the antenna hears from the top face of the ground through vacuum. */
-  get vacuumPowerDbw(): number {
-    return 10 * Math.log10(this.mirrorPower) - lossDb(norm(this.ground.top)) - this.mismatchDb;
+  /** What the antenna hears through vacuum from ground that reflects this share of the power. */
+  vacuumPowerDbw(reflectivity: number): number {
+    return 10 * Math.log10(this.mirrorPower) - lossDb(reflectivity) - this.mismatchDb;
   }
 
   signalLossDb(band: Band): number {

@@ -33,7 +33,7 @@ export interface EchoChannel extends Partial<Quantization> {
   readonly outsideShare?: number;
 }
 
-/** The echo of the ground's top face, free of noise. docs/echoes.md defines each figure. */
+/** The echo of the ground's top face, with any that the pulse cannot resolve from it, free of noise. docs/echoes.md defines each figure. */
 export interface SurfaceFigures {
   readonly peakLossDb: number;
   readonly peakDelayUs: number;

@@ -59,7 +59,7 @@ export class IonosphericEcho {
     if (this.bins.length === 0) return time;
     const spectrum = new Float64Array(2 * size);
     for (const { index, reflections } of this.bins) {
-      const { re, im } = scale(heardOf(reflections, antenna), Math.sqrt(response.mirrorPower));
+      const { re, im } = scale(heardOf(reflections, antenna), Math.sqrt(response.flatMirrorPower));
       spectrum.set([re, im], 2 * (index & (size - 1)));
     }
     fourier(size).invertProduct(time, spectrum, chirpOf(response.instrument, size).spectrum, complex(1));
@@ -99,7 +99,7 @@ export class IonosphericEcho {
       const turn = exp(complex(0, TWO_PI * offset * opens));
       const reflections = found.flatMap((one) => {
         if (!one || one.delay < opens || one.delay > closes) return [];
-        // A flat layer spreads the wave as a mirror at the apparent range would.
+        // Beside its curvature, a layer spreads the wave as a flat mirror at the apparent range would.
         const factor = scale(turn, (level * vacuumDelay) / one.delay);
         return [{ delay: one.delay, heard: one.heard.map((part) => multiply(factor, part)) }];
       });
@@ -108,7 +108,7 @@ export class IonosphericEcho {
   }
 
   private measure(): IonosphericFigures | null {
-    const { instrument, mirrorPower } = this.response;
+    const { instrument, flatMirrorPower } = this.response;
     const binsInBand = (this.size * instrument.bandwidth) / instrument.sampleRate;
     let [power, weights, moment, earliest, latest] = [0, 0, 0, Number.POSITIVE_INFINITY, 0];
     for (const { reflections } of this.bins.filter(({ index }) => Math.abs(index) <= binsInBand / 2)) {
@@ -123,7 +123,7 @@ export class IonosphericEcho {
     }
     if (latest === 0) return null;
     return {
-      powerDbw: 10 * Math.log10(mirrorPower) - lossDb(power),
+      powerDbw: 10 * Math.log10(flatMirrorPower) - lossDb(power),
       delayUs: 1e6 * (weights > 0 ? moment / weights : (earliest + latest) / 2),
       earliestUs: 1e6 * earliest,
       latestUs: 1e6 * latest,

@@ -1,7 +1,20 @@
-import { add, type Complex, complex, divide, exp, multiply, scale, sqrt, subtract, timesI } from '../base/complex.js';
+import {
+  add,
+  type Complex,
+  complex,
+  divide,
+  exp,
+  multiply,
+  norm,
+  scale,
+  sqrt,
+  subtract,
+  timesI,
+} from '../base/complex.js';
 import { InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { memoByAll } from '../base/memo.js';
+import { linspace } from '../base/search.js';
 import { LIGHT_SPEED, TWO_PI } from '../plasma/constants.js';
 import { hann } from './chirp.js';
 import { binOffset, fourier, powerOfTwoFrom } from './fourier.js';
@@ -10,6 +23,11 @@ import type { Instrument } from './instruments.js';
 const ONE = complex(1);
 /** Multiples weaker than this fraction of the strongest return, in power, may fall outside the window. */
 const FAINTEST_MULTIPLE = 1e-10;
+
+/** The compressed pulse's main lobe reaches this many range cells to each side. A face within it merges with the top one. */
+const MAIN_LOBE_CELLS = 2;
+const POINTS_IN_BAND = 64;
+const POINTS_IN_LOBE = 97;
 
 interface Material {
   readonly permittivity: number;
@@ -28,7 +46,16 @@ export interface Surface extends Material {
   readonly roughness?: Roughness;
 }
 
-/** Flat ground under the radar: lossy layers on a half space, at normal incidence. */
+/** The top face, with those under it that one band cannot resolve from it. Its powers are against a perfect mirror's. */
+export interface SurfaceEcho {
+  readonly ground: Ground;
+  /** Over the band. */
+  readonly meanPower: number;
+  /** Once it is compressed. */
+  readonly peakPower: number;
+}
+
+/** The ground under the radar: lossy layers on a half space, at normal incidence. */
 export class Ground {
   /** The Fresnel coefficient of the top face alone, Γ = (1 − n) / (1 + n). */
   readonly top: Complex;
@@ -36,6 +63,7 @@ export class Ground {
   private readonly indices: Complex[];
   private readonly faces: Complex[];
   private readonly ringdowns = memoByAll<number>();
+  private readonly surfaceEchoes = memoByAll<SurfaceEcho>();
   private readonly spectra = memoByAll<Float64Array>();
 
   constructor(private readonly surface: Surface) {
@@ -74,6 +102,41 @@ export class Ground {
       }
       return spectrum;
     });
+  }
+
+  surfaceEcho(instrument: Instrument): SurfaceEcho {
+    return this.surfaceEchoes([instrument.frequency, instrument.bandwidth], () => {
+      const ground = this.within(MAIN_LOBE_CELLS / instrument.bandwidth);
+      const power = norm(this.top);
+      return ground.layered ? ground.measureEcho(instrument) : { ground, meanPower: power, peakPower: power };
+    });
+  }
+
+  /** This ground without the faces whose echoes come so many seconds or more after the top one's. */
+  private within(seconds: number): Ground {
+    const { layers } = this.surface;
+    let delay = 0;
+    const last = layers.findIndex(({ thickness }, layer) => {
+      delay += (2 * thickness * this.indices[layer].re) / LIGHT_SPEED;
+      return delay >= seconds;
+    });
+    return last < 0 ? this : new Ground({ ...layers[last], layers: layers.slice(0, last) });
+  }
+
+  private measureEcho({ frequency, bandwidth }: Instrument): SurfaceEcho {
+    const offsets = Array.from({ length: POINTS_IN_BAND }, (_, point) => (point + 0.5) / POINTS_IN_BAND - 0.5);
+    const reflections = offsets.map((offset) => this.reflection(frequency + offset * bandwidth));
+    // The weight's mean is a half.
+    const compressedAt = (cells: number): Complex =>
+      offsets
+        .map((offset, at) => scale(multiply(reflections[at], exp(complex(0, TWO_PI * offset * cells))), hann(offset)))
+        .reduce((sum, term) => add(sum, scale(term, 2 / POINTS_IN_BAND)), complex(0));
+    const delays = linspace(-MAIN_LOBE_CELLS, 2 * MAIN_LOBE_CELLS, POINTS_IN_LOBE);
+    return {
+      ground: this,
+      meanPower: reflections.reduce((sum, one) => sum + norm(one), 0) / POINTS_IN_BAND,
+      peakPower: Math.max(...delays.map((cells) => norm(compressedAt(cells)))),
+    };
   }
 
   /** Seconds after the surface echo until the layers' multiples have died away. */

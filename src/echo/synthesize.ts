@@ -96,16 +96,24 @@ function receive(
     const peak = compressedPeak(spectrum, chirp, bandwidth / sampleRate);
     const peakLossDb = DB_PER_NEPER * leastLoss + lossDb(peak.value) - response.mismatchDb;
     const signalLossDb = response.signalLossDb(band);
-    const { vacuumPowerDbw } = response;
+    const top = ground.surfaceEcho(instrument);
+    const powerDbw = response.vacuumPowerDbw(top.meanPower) - signalLossDb;
+    const peakReflectivity = (): number => {
+      if (!top.ground.layered) return top.peakPower;
+      const filtered = workspace.array('surface spectrum', 2 * size);
+      filtered.set(spectrum);
+      multiplySpectrum(filtered, top.ground.spectrum(instrument, size));
+      return compressedPeak(filtered, chirp, bandwidth / sampleRate).value / peak.value || 0;
+    };
     const { noisePower, complexNoisePower } = receiver;
-    const overDb = (noise: number): number => vacuumPowerDbw - 10 * Math.log10(noise);
+    const compressedNoiseDbw = 10 * Math.log10(complexNoisePower * chirp.noiseGain);
     surface = {
       peakLossDb,
       peakDelayUs: ((window.start + peak.at) / sampleRate) * 1e6,
       signalLossDb,
-      powerDbw: vacuumPowerDbw - signalLossDb,
-      snrDb: noisePower > 0 ? overDb(complexNoisePower) - peakLossDb - 10 * Math.log10(chirp.noiseGain) : null,
-      rawSnrDb: noisePower > 0 ? overDb(noisePower) - signalLossDb : null,
+      powerDbw,
+      snrDb: noisePower > 0 ? response.vacuumPowerDbw(peakReflectivity()) - peakLossDb - compressedNoiseDbw : null,
+      rawSnrDb: noisePower > 0 ? powerDbw - 10 * Math.log10(noisePower) : null,
     };
   }
   const coPolar = record(leastLoss, 0);

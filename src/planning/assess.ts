@@ -108,6 +108,7 @@ function judge(response: BandResponse, noise: Noise, maxLossDb: number): BandFig
   const delays = band && delaySpread(band, low, high);
   const { absorptionDb, rotationDeg } = response.centre();
   const density = noiseDensity(noise.model === 'none' ? { ...noise, model: 'galactic' } : noise, instrument.frequency);
+  const vacuumPeakDbw = response.vacuumPowerDbw(response.ground.surfaceEcho(instrument).peakPower);
   const usable = worstLossDb !== null && worstLossDb <= maxLossDb;
   const cause = worstLossDb === null ? 'cutoff' : (fadingDb ?? 0) > worstLossDb / 2 ? 'fading' : 'absorption';
   return {
@@ -124,7 +125,7 @@ function judge(response: BandResponse, noise: Noise, maxLossDb: number): BandFig
     snrDb:
       signalLossDb === null
         ? null
-        : response.vacuumPowerDbw - signalLossDb - 10 * Math.log10((HANN_LOSS * density) / instrument.pulseLength),
+        : vacuumPeakDbw - signalLossDb - 10 * Math.log10((HANN_LOSS * density) / instrument.pulseLength),
     modeDelayUs: delays ? delays.modeDelay * 1e6 : null,
     splitsEcho: delays ? delays.splitting * instrument.bandwidth > 1 : null,
   };

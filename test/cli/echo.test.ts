@@ -26,8 +26,10 @@ describe('SigMF', () => {
       const { json, exec } = workspace();
       const { truth } = json('echo', reference(name), '--out', 'a');
       const [{ peakDelayS, peakDbw }] = ndjson(exec(python, resolve('docs/read_sigmf.py'), 'a').stdout);
+      const there = C * truth.vacuumDelayS;
+      const curvature = (3393.5e3 / (3393.5e3 + there / 2)) ** 2;
       const vacuumDbw = decibels(
-        (watts * 10 ** 0.43 * (C / frequency) ** 2) / 9 / (4 * Math.PI * C * truth.vacuumDelayS) ** 2,
+        (curvature * watts * 10 ** 0.43 * (C / frequency) ** 2) / 9 / (4 * Math.PI * there) ** 2,
       );
       expect(vacuumDbw - peakDbw).toBeWithin(...expected[name]['surface.peakLossDb'].toReversed());
       expect(1e6 * (peakDelayS - truth.vacuumDelayS)).toBeWithin(...expected[name]['surface.peakDelayUs'].toReversed());

@@ -3,6 +3,8 @@ import { propagate, synthesizeEcho } from '../../src/index.js';
 import { C, criticalDensity, decibels, steps } from '../support/physics.js';
 import { chapman, sounding } from '../support/scenarios.js';
 
+import { mean } from '../support/signals.js';
+
 const WITH = { ionosphericEcho: true };
 const energyOf = ({ raw }) => raw.reduce((sum, part) => sum + part * part, 0);
 
@@ -17,17 +19,22 @@ function spectrumAt({ raw, delayS }, sampleRate, offset) {
   return { size: Math.hypot(re, im), phase: Math.atan2(im, re) };
 }
 
-it("has a linear layer's exact phase, and the power of a mirror at the apparent range", () => {
+it("has a linear layer's exact phase, and the power that its rays' spreading leaves", () => {
   // X reaches 1 at L = 60 km·(f / 3 MHz)² under 300 km, and the echo is i·exp(−2ik·(100 km + 2L/3)).
   const ramp = { model: 'function', at: (z) => (criticalDensity(3e6) * Math.max(0, 3e5 - z)) / 6e4, marks: [3e5] };
   const echo = synthesizeEcho(sounding({ instrument: 'marsis-2', layers: [ramp] }), WITH);
   const mirror = synthesizeEcho(sounding({ instrument: 'marsis-2', surface: { permittivity: 4 } }));
   const depthAt = (frequency) => 6e4 * (frequency / 3e6) ** 2;
+  // By Snell's law for shells, rays near the vertical spread as over ∫ (r₀/r)² dr/n. In the ramp, dr/n = 2L·dn.
+  const [radar, rampTop] = [3793.5e3, 3693.5e3];
+  const inRamp = (depth) =>
+    mean(steps(0.005, 0.995, 100).map((n) => 2 * depth * (radar / (rampTop - depth * (1 - n * n))) ** 2));
+  const spreadOver = (depth) => (1e5 * radar) / rampTop + inRamp(depth);
   for (const offset of steps(-4e5, 4e5, 12)) {
     const [own, vacuum] = [echo, mirror].map(({ coPolar }) => spectrumAt(coPolar, 1.4e6, offset));
     const [k, depth] = [(2 * Math.PI * (3e6 + offset)) / C, depthAt(3e6 + offset)];
     // The ground of the vacuum echo reflects −1/3.
-    expect(own.size / vacuum.size / 3).toBeWithin(0.02, 4e5 / (1e5 + 2 * depth));
+    expect(own.size / vacuum.size / 3).toBeWithin(0.02, (4e5 * radar) / 3393.5e3 / spreadOver(depth));
     const miss = own.phase - vacuum.phase + Math.PI - (Math.PI / 2 - 2 * k * (1e5 + (2 / 3) * depth - 4e5));
     expect(Math.atan2(Math.sin(miss), Math.cos(miss))).toBeWithin(0.02, 0);
   }
@@ -37,8 +44,8 @@ it("has a linear layer's exact phase, and the power of a mirror at the apparent 
   expect(earliestUs).toBeWithin(1, delayAt(2.5e6));
   expect(latestUs).toBeWithin(1, delayAt(3.5e6));
   const delays = steps(2.5e6, 3.5e6, 401).map(delayAt);
-  const sum = (power) => delays.reduce((total, delay) => total + delay ** power, 0);
-  expect(delayUs).toBeWithin(1, sum(-1) / sum(-2));
+  const powers = steps(2.5e6, 3.5e6, 401).map((frequency) => spreadOver(depthAt(frequency)) ** -2);
+  expect(delayUs).toBeWithin(1, mean(delays.map((delay, at) => delay * powers[at])) / mean(powers));
   expect(powerDbw).toBeWithin(0.05, decibels(energyOf(echo.coPolar) / 350));
 });
 

@@ -1,6 +1,7 @@
 import { take } from 'rxjs';
 import { describe, expect, it } from 'vitest';
-import { echoes, simulate, synthesizeEcho } from '../../src/index.js';
+import { echoes, plan, simulate, synthesizeEcho } from '../../src/index.js';
+import { fault } from '../support/faults.js';
 import { C, criticalDensity, DEG, decibels, steps } from '../support/physics.js';
 import { chapman, collect, sounding } from '../support/scenarios.js';
 import { compressedAt, mean, powers } from '../support/signals.js';
@@ -8,8 +9,11 @@ import { compressedAt, mean, powers } from '../support/signals.js';
 const ALL = { compressed: true, crossPolar: true, corrected: true };
 const echoOf = (inputs) => synthesizeEcho(sounding({ instrument: 'marsis-4', ...inputs }), ALL);
 const energy = ({ raw }) => powers(raw).reduce((sum, power) => sum + power);
-/** Pt·G²·λ² / (4π·2h)² at 400 km. */
-const mirrorWatts = (watts, frequency) => (watts * 10 ** 0.43 * (C / frequency) ** 2) / (4 * Math.PI * 800e3) ** 2;
+/** The radar equation at 400 km, for a sphere of Mars's radius a, whose cross-section is π·(a·h/(a + h))². */
+const mirrorWatts = (watts, frequency) =>
+  (watts * 10 ** 0.43 * (C / frequency) ** 2 * Math.PI * ((3393.5e3 * 4e5) / 3793.5e3) ** 2) /
+  (4 * Math.PI) ** 3 /
+  4e5 ** 4;
 
 describe('in vacuum', () => {
   it.each([
@@ -67,6 +71,39 @@ describe('in vacuum', () => {
     expect(at(120e3 / C)).toBeWithin(0.02, decibels((8 / 9) ** 2 * (3 / 7) ** 2));
     expect(at(240e3 / C)).toBeWithin(0.02, decibels(((8 / 9) ** 2 * (3 / 7) ** 4) / 9));
     expect(Math.max(...steps(-10e-6, 140e-6, 200).map(at))).toBeLessThan(-65);
+  });
+
+  it('loses what the curvature spreads, 1.84 dB from 800 km', async () => {
+    expect(synthesizeEcho(await fault('curvature')).surface.powerDbw).toBeWithin(0.005, -110.88);
+  });
+
+  it('gives the SNR of the faces that the pulse cannot resolve, in an echo and in a plan', async () => {
+    const scenario = await fault('thin-top-layer');
+    const [{ bands }] = plan(scenario, [{}], { bands: ['marsis-3'] });
+    for (const { snrDb } of [synthesizeEcho(scenario).surface, bands['marsis-3']])
+      expect(snrDb).toBeWithin(0.05, 27.88);
+  });
+
+  it.each([1, 11.85, 40, 100, 160, 220])('has figures that its own samples bear out, under %f m of dust', (metres) => {
+    const surface = { permittivity: 7, layers: [{ thickness: `${metres} m`, permittivity: 1.6 }] };
+    const noise = { model: 'galactic' };
+    const peakOf = (echo) =>
+      decibels(Math.max(...steps(-2e-6, 4e-6, 241).map((at) => compressedAt(echo, echo.coPolar, at))));
+    const [bare, dusty] = [{}, { surface }].map((ground) => ({
+      ...echoOf(ground),
+      ...echoOf({ ...ground, noise }).surface,
+    }));
+    expect(dusty.snrDb - bare.snrDb).toBeWithin(0.03, peakOf(dusty) - peakOf(bare));
+    expect(dusty.powerDbw - bare.powerDbw).toBeWithin(0.1, decibels(energy(dusty.coPolar) / energy(bare.coPolar)));
+    const [{ bands }] = plan(sounding({ surface }), [{}], { bands: ['marsis-4'] });
+    expect(bands['marsis-4'].snrDb).toBeWithin(0.05, dusty.snrDb);
+  });
+
+  it('leaves out of those figures a face that it resolves', () => {
+    const layers = [{ thickness: '1 m', permittivity: 1.6 }];
+    const over = (surface) => echoOf({ surface, noise: { model: 'galactic' } }).surface;
+    const deep = over({ permittivity: 80, layers: [...layers, { thickness: '1 km', permittivity: 3 }] });
+    expect(deep.snrDb).toBeWithin(0.01, over({ permittivity: 3, layers }).snrDb);
   });
 
   it("takes the user's own instrument", () => {

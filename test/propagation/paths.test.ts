@@ -105,7 +105,8 @@ describe('through a uniform shell', () => {
     const [vertical, slant] = [0, 30].map((angle) =>
       synthesizeEcho(along({ instrument: 'marsis-4' }, angle, 0, false)),
     );
-    const spreadDb = 20 * Math.log10(exactly(0, 30, 400).chord / 400);
+    const spreadOver = (km) => km * (1 + km / RADIUS);
+    const spreadDb = 20 * Math.log10(spreadOver(exactly(0, 30, 400).chord) / spreadOver(400));
     expect(vertical.surface.powerDbw - slant.surface.powerDbw).toBeWithin(1e-6, spreadDb);
   });
 });

@@ -25,7 +25,8 @@ describe.each([-7.5, 21])('ground %s km from the datum', (elevation) => {
     const inputs = { instrument: 'marsis-4', layers: [chapman(1e11)], rate: 'mars', up: 200, east: 100 };
     const [moved, level] = [{ site }, {}].map((more) => synthesizeEcho(sounding({ ...inputs, ...more })));
     expect(moved.truth.vacuumDelayS).toBeWithin(1e-15, (2e3 * (400 - elevation)) / C);
-    expect(moved.surface.powerDbw - level.surface.powerDbw).toBeWithin(1e-3, 20 * Math.log10(400 / (400 - elevation)));
+    const nearerAndFlatter = (400 / (400 - elevation)) * (1 + elevation / 3393.5);
+    expect(moved.surface.powerDbw - level.surface.powerDbw).toBeWithin(1e-3, 20 * Math.log10(nearerAndFlatter));
     for (const field of ['rotationDeg', 'absorptionDb', 'excessDelayUs'])
       expect(moved.truth[field]).toBeWithin(1e-3, level.truth[field]);
   });

@@ -1,5 +1,6 @@
 // What the ionosphere sends back of a whole band. Each frequency is slow to follow, so most are interpolated.
 import { add, type Complex, complex, exp, multiply, norm, scale, subtract } from '../../base/complex.js';
+import type { PathGeometry } from '../../medium/path.js';
 import { LIGHT_SPEED, TWO_PI } from '../../plasma/constants.js';
 import { receive } from '../../plasma/jones.simd.js';
 import { MODES, type Mode } from '../../plasma/modes.js';
@@ -8,18 +9,28 @@ import { goingDown } from '../packet.js';
 import type { Sounding } from '../sounding.js';
 import type { Workspace } from '../workspace.js';
 import { Course } from './course.js';
-import { echoOf } from './trace.js';
+import { echoOf, type Trace } from './trace.js';
 
 /** One mode's part of the echo at one frequency. */
 export interface Reflection {
   /** Since the launch, in seconds. */
   readonly delay: number;
-  /** What the sending antenna and the orthogonal one hear of a unit launch, with the whole phase and no spreading. */
+  /** What the sending antenna and the orthogonal one hear of a unit launch, with the whole phase. Of the spreading it holds only the layer's curvature. */
   readonly heard: readonly Complex[];
 }
 
 /** For each mode. There is none where the ionosphere does not turn it. */
 export type Reflections = readonly (Reflection | undefined)[];
+
+/**
+ * The amplitude from a spherical layer, over that from a flat one. Rays near the vertical spread as over a distance
+ * ∫ (r₀/r)² dr/n, where ∫ dr/n is the apparent range. What that has beyond the true range is gained near the turning point.
+ */
+function curvatureFactor({ radius, from }: PathGeometry, { turningAltitudeKm, apparentRangeKm }: Trace): number {
+  const ratio = (radius + from) / (radius + 1e3 * turningAltitudeKm);
+  const trueShare = Math.min(1, Math.abs(from / 1e3 - turningAltitudeKm) / apparentRangeKm);
+  return 1 / (trueShare * ratio + (1 - trueShare) * ratio ** 2);
+}
 
 /** The scenario's own launch is split into the two modes, and each is followed. */
 export function reflectionsAt(
@@ -43,7 +54,8 @@ export function reflectionsAt(
     const parts = new Float64Array(4);
     receive(sent, packet.jones, parts, 0);
     const lag = packet.phase + (omega * packet.distance) / LIGHT_SPEED;
-    const factor = multiply(packet.partOf(sent), exp(complex(packet.logScale - packet.loss, -lag)));
+    const launched = scale(packet.partOf(sent), curvatureFactor(sounding.path, step.value));
+    const factor = multiply(launched, exp(complex(packet.logScale - packet.loss, -lag)));
     return {
       delay: step.value.delayUs / 1e6,
       heard: [0, 2].map((at) => multiply(factor, complex(parts[at], parts[at + 1]))),
