@@ -97,10 +97,23 @@ export function likeMode(here: Modes, nearby: Modes, mode: Mode): Mode {
   return overlap < 0 ? ((1 - mode) as Mode) : mode;
 }
 
+/** 1/D, with its pole rounded off over a width on the side of its sign, as in permittivity.ts. */
+function roundedReciprocal(re: number, im: number, width: number): Complex {
+  const near = im + width;
+  const far = near + width;
+  const perNear = 2 / (re * re + near * near);
+  const perFar = 1 / (re * re + far * far);
+  return complex((perNear - perFar) * re, perFar * far - perNear * near);
+}
+
 /**
  * The wave matrix M = m·I + r·K of index-matrix.simd.ts, with r = X/D. It is quicker than the one from the tensor. The
- * pole at D = 0 is rounded off as it is there, on the side that collisions choose, even where there are none: any rate,
- * however small, absorbs the same share.
+ * pole at D = 0 is rounded off on the side that collisions choose, even where there are none: any rate, however small,
+ * absorbs the same share.
+ *
+ * Only the resonant wave may feel that rounding, since the other's n² can be far smaller than the change. M − I is
+ * linear in W, so it is a pole of rank one plus the regular part −X·diag(U + Yu, U − Yu)/(U² − Yu²). What the rounding
+ * takes from the regular part is put back.
  */
 export function appletonMatrix(
   sample: Float64Array,
@@ -122,20 +135,19 @@ export function appletonMatrix(
   const along = 1 - z * z - up * up;
   const belowRe = along * w - 2 * z * z - across;
   const side = across - along - 2 * w;
-  const width = side < 0 ? -poleWidth : poleWidth;
-  const near = z * side + width;
-  const far = near + width;
-  const perNear = (2 * x) / (belowRe * belowRe + near * near);
-  const perFar = x / (belowRe * belowRe + far * far);
-  const rRe = (perNear - perFar) * belowRe;
-  const rIm = perFar * far - perNear * near;
+  const belowIm = z * side;
+  const overD = roundedReciprocal(belowRe, belowIm, side < 0 ? -poleWidth : poleWidth);
+  const rRe = x * overD.re;
+  const rIm = x * overD.im;
+  const taken = complex(x - (belowRe * rRe - belowIm * rIm), -(belowRe * rIm + belowIm * rRe));
+  const regular = multiply(taken, roundedReciprocal(along, -2 * z, -poleWidth));
 
   const meanRe = w - z * z - 0.5 * across;
   const meanIm = -z * (1 + w);
-  const mRe = 1 - (rRe * meanRe - rIm * meanIm);
-  const mIm = -(rRe * meanIm + rIm * meanRe);
-  const pRe = -up * (rRe * w + rIm * z);
-  const pIm = -up * (rIm * w - rRe * z);
+  const mRe = 1 - (rRe * meanRe - rIm * meanIm) - (regular.re + z * regular.im);
+  const mIm = -(rRe * meanIm + rIm * meanRe) - (regular.im - z * regular.re);
+  const pRe = -up * (rRe * w + rIm * z + regular.re);
+  const pIm = -up * (rIm * w - rRe * z + regular.im);
   const turnRe = 0.5 * (east * east - north * north);
   const turnIm = east * north;
   out[to] = mRe + pRe;

@@ -76,6 +76,11 @@ const GRAZING = 0.1;
 const LEAST_CHANGE = 1e-5;
 /** From this phase between the modes on, their echoes part, and slabs that mix them would be too many. */
 export const LARGE_RETARDANCE = 30;
+/**
+ * Beside a resonance one index is large, and the rounding in it swamps a small one's slope and bend. So no `wave` zone may
+ * end where an index is over the first of these, and the second times the other index.
+ */
+const [LARGE_INDEX, WIDEST_RATIO] = [2, 20];
 /** In radians. It sets how closely a zone's ends are placed. */
 const LONGEST_ROUGH_CELL = 12;
 /** In metres. */
@@ -177,6 +182,7 @@ export class Column {
       // In a linear layer, n² changes by 2/3ξ of itself for each radian, where ξ radians remain to the turning point.
       const allowed = (2 / 3) * kh * least;
       isRough[mode] ||= !(change <= Math.min(MOST_CHANGE, LEAST_CHANGE + allowed / this.margin));
+      isRough[mode] ||= most > LARGE_INDEX && most > WIDEST_RATIO * middle.sizes[1 - mode];
       isSteep ||= !(change <= LEAST_CHANGE + allowed / STEEP_MARGIN);
       isTooLong ||= isRough[mode] && kh * most > LONGEST_ROUGH_CELL;
       radians = Math.min(radians, kh * least);
