@@ -12,7 +12,7 @@ import { type Scenario, type ScenarioLike, toScenario } from '../scenario/scenar
 import { RowRunner, type Study } from './rows.js';
 import { type Stream, type StreamOptions, streamOf } from './stream.js';
 
-/** The ionospheric mode of MARSIS steps through 160 frequencies (Gurnett et al. 2005, doi:10.1126/science.1121868). @internal */
+/** A logarithmic grid like that of MARSIS's ionospheric mode (Gurnett et al. 2005, doi:10.1126/science.1121868). @internal */
 export const MARSIS_FREQUENCIES = '0.1..5.5 MHz:160:log';
 
 /** Which frequencies to send, and how a subscription is paced. */
@@ -45,7 +45,7 @@ export const IONOGRAM: Study<IonogramRow> = {
 
 /**
  * The echoes of the ordinary and the extraordinary wave at each frequency, from the ionosphere or from the ground. Delays
- * are in µs, ranges in km and losses in dB. By default it takes the 160 frequencies of MARSIS, from 0.1 to 5.5 MHz.
+ * are in µs, ranges in km and losses in dB. By default it takes 160 frequencies in equal ratios, from 0.1 to 5.5 MHz.
  *
  * @example
  * const layers = [{ model: 'chapman', peakDensity: '1.3e11 m^-3', peakAltitude: '130 km', scaleHeight: '12 km' }];

@@ -24,6 +24,8 @@ export const WARNINGS = {
     'The radar sits in plasma that carries only one of the two modes. What it sends into the other counts as reflected.',
   partlyTurned:
     'Part of the wave turns back and part goes on, as at a sharp edge or the very peak of a layer. Only one part is followed, and the other counts as lost.',
+  secondEcho:
+    'Part of the wave takes another way, as the other mode or through a thin layer, and makes a second echo. The stronger one is given. At one pure frequency their sum may be over 0.3 µs earlier or later.',
   nearPeak:
     "The wave turns so near a layer's peak that its delay changes fast with frequency. It is that of one pure frequency, and differs from a ray's by over 20 m of range.",
   grazesPeak:

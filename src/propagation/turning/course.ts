@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors.js';
 import { PAUSE, type Pause, STEPS_PER_PAUSE } from '../../base/pause.js';
 import { inset } from '../../medium/medium.js';
-import { isSlant } from '../../medium/path.js';
+import { isSlant, looksUp } from '../../medium/path.js';
 import { type Mode, modesOf } from '../../plasma/modes.js';
 import { COLLISION_RATE, PLASMA_OMEGA_SQUARED, SAMPLE_SIZE } from '../../plasma/sample.js';
 import { isolateGyroresonances } from '../gyroresonance.js';
@@ -45,6 +45,11 @@ export class Course {
     this.ray = new Ray(medium, path, omega);
     this.column = new Column(this.ray.through(isolateGyroresonances(medium, omega)), omega, tolerance, workspace);
     this.finder = zonesOf(this.column);
+  }
+
+  /** Whether a wave that never turns is lost to space. */
+  get leavesUpward(): boolean {
+    return looksUp(this.ray.path);
   }
 
   /** It gives nothing if that mode cannot travel at the radar. */

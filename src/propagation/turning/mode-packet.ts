@@ -1,9 +1,16 @@
 import { type Complex, complex } from '../../base/complex.js';
 import type { Matrix } from '../../base/matrix.js';
-import { DB_PER_NEPER } from '../../plasma/constants.js';
+import { DB_PER_NEPER, LIGHT_SPEED } from '../../plasma/constants.js';
 import { power, transform } from '../../plasma/jones.simd.js';
 import { type Mode, type Modes, projector } from '../../plasma/modes.js';
-import { type Jones, launch, nepersLost, type Polarization, phaseLead } from '../../plasma/polarization.js';
+import {
+  absorptionDb,
+  type Jones,
+  launch,
+  nepersLost,
+  type Polarization,
+  phaseLead,
+} from '../../plasma/polarization.js';
 import { BOTTOM, DELAY, DOWN, LOSS, PHASE, RAISED_DOWN, RAISED_UP, TOP, UP } from '../slab-record.js';
 import { FREQUENCY_STEP } from '../timing.simd.js';
 import { UnwrappedWave } from '../unwrapped-wave.js';
@@ -89,6 +96,11 @@ export class ModePacket {
     return -nepersLost(this.jones) - 0.5 * Math.log(power(this.jones));
   }
 
+  /** Of all its power so far. */
+  get lossDb(): number {
+    return absorptionDb(this.jones, this.loss);
+  }
+
   /** The share of its power that a matrix would leave. */
   shareAfter(matrix: Matrix): number {
     const { jones } = this;
@@ -113,10 +125,12 @@ export class ModePacket {
   }
 
   /** The part that is in the launched mode, once it is back. */
-  asItself(): { excessDelay: number; lossDb: number } {
+  asItself(): { delay: number; excessDelay: number; lossDb: number } {
     const [own, raised] = [through(this.kept, this.jones), through(this.kept, this.raised)];
+    const excessDelay = this.delay + phaseLead(own, raised) / (this.omega * FREQUENCY_STEP);
     return {
-      excessDelay: this.delay + phaseLead(own, raised) / (this.omega * FREQUENCY_STEP),
+      delay: this.distance / LIGHT_SPEED + excessDelay,
+      excessDelay,
       lossDb: Math.max(0, DB_PER_NEPER * (this.loss + nepersLost(own))),
     };
   }

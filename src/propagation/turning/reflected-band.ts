@@ -1,5 +1,6 @@
 // What the ionosphere sends back of a whole band. Each frequency is slow to follow, so most are interpolated.
 import { add, type Complex, complex, exp, multiply, norm, scale, subtract } from '../../base/complex.js';
+import { addWarnings } from '../../base/errors.js';
 import type { PathGeometry } from '../../medium/path.js';
 import { LIGHT_SPEED, TWO_PI } from '../../plasma/constants.js';
 import { receive } from '../../plasma/jones.simd.js';
@@ -9,7 +10,8 @@ import { goingDown } from '../packet.js';
 import type { Sounding } from '../sounding.js';
 import type { Workspace } from '../workspace.js';
 import { Course } from './course.js';
-import { echoOf, type Trace } from './trace.js';
+import { type Trace, traceOf } from './trace.js';
+import { strongestWay } from './way.js';
 
 /** One mode's part of the echo at one frequency. */
 export interface Reflection {
@@ -45,19 +47,21 @@ export function reflectionsAt(
     launch(goingDown(sounding.polarization, sounding.path)),
   ];
   return MODES.map((mode) => {
-    const packet = course.launch(mode);
-    if (!packet) return undefined;
-    const work = echoOf(course, packet, warnings);
+    const work = strongestWay(course, mode);
     let step = work.next();
     while (!step.done) step = work.next();
-    if (step.value?.from !== 'ionosphere') return undefined;
+    const way = step.value;
+    addWarnings(warnings, way?.warnings ?? []);
+    const trace = way?.turns && traceOf(course, way);
+    if (!trace) return undefined;
+    const { packet } = way;
     const parts = new Float64Array(4);
     receive(sent, packet.jones, parts, 0);
     const lag = packet.phase + (omega * packet.distance) / LIGHT_SPEED;
-    const launched = scale(packet.partOf(sent), curvatureFactor(sounding.path, step.value));
+    const launched = scale(packet.partOf(sent), curvatureFactor(sounding.path, trace));
     const factor = multiply(launched, exp(complex(packet.logScale - packet.loss, -lag)));
     return {
-      delay: step.value.delayUs / 1e6,
+      delay: way.echo.delay,
       heard: [0, 2].map((at) => multiply(factor, complex(parts[at], parts[at + 1]))),
     };
   });

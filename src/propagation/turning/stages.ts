@@ -1,7 +1,7 @@
 // How a packet gets across each kind of zone.
 import { complex, exp } from '../../base/complex.js';
 import { type Matrix, product } from '../../base/matrix.js';
-import type { Pause } from '../../base/pause.js';
+import { PAUSE, type Pause } from '../../base/pause.js';
 import { linspace } from '../../base/search.js';
 import { LIGHT_SPEED } from '../../plasma/constants.js';
 import { MODES, type Mode, type Modes, projector } from '../../plasma/modes.js';
@@ -25,8 +25,6 @@ const NOTABLE_DAMPING = 0.03;
 /** In metres of range. */
 const NOTABLE_RANGE = 20;
 
-type Warn = (warning: string) => void;
-
 /** A wave that gets past X = 1 outside a `wave` zone does so in a field near the vertical. */
 const grazes = ({ upper }: Cell): boolean => upper.denominator !== undefined && Math.abs(1 - upper.x) < 2e-4;
 
@@ -34,7 +32,12 @@ const grazes = ({ upper }: Cell): boolean => upper.denominator !== undefined && 
 export interface Stage {
   readonly records: readonly Float64Array[];
   readonly turns?: boolean;
+  readonly warnings?: readonly string[];
+  /** The other way that part of the wave takes from here, and the most of the power that could come back by it. */
+  readonly rival?: { readonly share: number; stage(): Generator<Pause, Stage> };
 }
+
+const warningIf = (isDue: boolean, warning: string): string[] => (isDue ? [warning] : []);
 
 /** One mode through cells, as far as the place where collisions let it turn without the wave equation. */
 function asRay(course: Course, cells: readonly Cell[], mode: Mode): Stage & { readonly mode: Mode } {
@@ -57,11 +60,23 @@ function asRay(course: Course, cells: readonly Cell[], mode: Mode): Stage & { re
   return { records, mode: current };
 }
 
-/** The stronger mode goes on, and the other is left to make its own echo. */
-function alone(course: Course, cells: readonly Cell[], packet: ModePacket, warn: Warn): Stage {
-  const [mode, otherShare] = packet.strongerOf(cells[0].upper);
-  if (otherShare > NOTABLE_SHARE) warn(WARNINGS.changedMode);
-  return asRay(course, cells, mode);
+/** The stronger mode goes on, and the other is its rival. */
+function alone(course: Course, cells: readonly Cell[], packet: ModePacket): Stage {
+  const { upper } = cells[0];
+  const [mode, otherShare] = packet.strongerOf(upper);
+  const other = (1 - mode) as Mode;
+  const rival = {
+    share: otherShare ** 2,
+    *stage(): Generator<Pause, Stage> {
+      yield PAUSE;
+      return asRay(course, cells, other);
+    },
+  };
+  return {
+    ...asRay(course, cells, mode),
+    warnings: warningIf(otherShare > NOTABLE_SHARE, WARNINGS.changedMode),
+    rival: upper.squares[other].re > 0 ? rival : undefined,
+  };
 }
 
 /** Keeps what can travel on, since an evanescent wave has a size but carries no power. */
@@ -88,14 +103,19 @@ function turnRecord(
 }
 
 /** The wave turns if it has a turning point here, unless more of its power gets through than comes back. */
-function* acrossWaveZone(course: Course, zone: Zone, packet: ModePacket, warn: Warn): Generator<Pause, Stage> {
+function* acrossWaveZone(course: Course, zone: Zone, packet: ModePacket): Generator<Pause, Stage> {
   const { column } = course;
   const { cells } = zone;
   const [mode] = packet.strongerOf(cells[0].upper);
   if (zone.after && cells.every(({ isRough, isCoupled }) => !isRough[mode] && !isCoupled))
-    return alone(course, cells, packet, warn);
-  if (!zone.before && cells[0].isSteep) warn(WARNINGS.turnsAtRadar);
-  if (cells.some(({ upper, lower }) => Math.max(upper.y, lower.y) >= 1)) warn(WARNINGS.belowGyrofrequency);
+    return alone(course, cells, packet);
+  const warnings = [
+    ...warningIf(!zone.before && cells[0].isSteep, WARNINGS.turnsAtRadar),
+    ...warningIf(
+      cells.some(({ upper, lower }) => Math.max(upper.y, lower.y) >= 1),
+      WARNINGS.belowGyrofrequency,
+    ),
+  ];
 
   const { reflection, transmission } = yield* course.scattering(zone, 'out');
   const { top } = cells[0];
@@ -104,28 +124,47 @@ function* acrossWaveZone(course: Course, zone: Zone, packet: ModePacket, warn: W
   const reflected = packet.shareAfter(reflection[0]);
   const passed = zone.isOpaque ? 0 : packet.shareAfter(transmitted[0]);
   const faintest = FAINTEST_REFLECTION * column.errorScale ** 2;
+  function* passing(): Generator<Pause, Stage> {
+    const back = yield* course.scattering(zone, 'back');
+    return { records: [recordOf(top, bottom, transmitted, back.transmission)], warnings };
+  }
+  const passingRival = passed > 0 ? { share: passed ** 2, stage: passing } : undefined;
   if (Math.max(reflected, passed) < faintest) {
     const damped = asRay(course, cells, mode);
     const isInDoubt = ({ isCoupled, upper }: Cell): boolean => isCoupled || upper.squares[mode].im < -NOTABLE_DAMPING;
-    if (damped.turns && cells.some(isInDoubt)) warn(WARNINGS.dampedTurn);
-    if (damped.turns) return damped;
-    if (passed === 0 || lower.squares[damped.mode].re < 0) warn(WARNINGS.absorbedWhole);
+    if (damped.turns) {
+      const doubt = warningIf(cells.some(isInDoubt), WARNINGS.dampedTurn);
+      return { ...damped, warnings: [...warnings, ...doubt], rival: passingRival };
+    }
+    if (passed === 0 || lower.squares[damped.mode].re < 0) warnings.push(WARNINGS.absorbedWhole);
   }
   if (Math.min(reflected, passed) > Math.max(faintest, NOTABLE_SHARE * Math.max(reflected, passed)))
-    warn(WARNINGS.partlyTurned);
+    warnings.push(WARNINGS.partlyTurned);
   const turn = new TurningPoint(column, cells, mode);
-  if (passed > reflected || (reflected < faintest && passed > 0) || (!turn.exists && passed > faintest)) {
-    const back = yield* course.scattering(zone, 'back');
-    return { records: [recordOf(top, bottom, transmitted, back.transmission)] };
+  function* turning(): Generator<Pause, Stage> {
+    yield PAUSE;
+    const doubts = [
+      ...warningIf(turn.rangeFromTunnelling() > NOTABLE_RANGE, WARNINGS.nearPeak),
+      ...warningIf(turn.rangeFromKinks() > NOTABLE_RANGE, WARNINGS.nearKink),
+    ];
+    return {
+      records: [turnRecord(packet, column, reflection, turn.height)],
+      turns: true,
+      warnings: [...warnings, ...doubts],
+    };
   }
-  if (turn.rangeFromTunnelling() > NOTABLE_RANGE) warn(WARNINGS.nearPeak);
-  if (turn.rangeFromKinks() > NOTABLE_RANGE) warn(WARNINGS.nearKink);
-  return { records: [turnRecord(packet, column, reflection, turn.height)], turns: true };
+  if (passed > reflected || (reflected < faintest && passed > 0) || (!turn.exists && passed > faintest))
+    return { ...(yield* passing()), rival: reflected > 0 ? { share: reflected, stage: turning } : undefined };
+  return { ...(yield* turning()), rival: passingRival };
 }
 
 /** The records that take a packet across one zone, or to where it turns within it. */
-export function* stageAcross(course: Course, zone: Zone, packet: ModePacket, warn: Warn): Generator<Pause, Stage> {
-  if (zone.kind === 'wave') return yield* acrossWaveZone(course, zone, packet, warn);
-  if (zone.cells.some(grazes)) warn(WARNINGS.grazesPeak);
-  return zone.kind === 'apart' ? alone(course, zone.cells, packet, warn) : { records: [yield* course.slabsOf(zone)] };
+export function* stageAcross(course: Course, zone: Zone, packet: ModePacket): Generator<Pause, Stage> {
+  if (zone.kind === 'wave') return yield* acrossWaveZone(course, zone, packet);
+  const stage: Stage =
+    zone.kind === 'apart' ? alone(course, zone.cells, packet) : { records: [yield* course.slabsOf(zone)] };
+  return {
+    ...stage,
+    warnings: [...(stage.warnings ?? []), ...warningIf(zone.cells.some(grazes), WARNINGS.grazesPeak)],
+  };
 }

@@ -1,15 +1,15 @@
 import { freeze } from 'immer';
-import { PAUSE, type Paced, type Pause } from '../../base/pause.js';
+import { addWarnings } from '../../base/errors.js';
+import type { Paced } from '../../base/pause.js';
 import { looksUp } from '../../medium/path.js';
 import { DEGREES_PER_RADIAN, LIGHT_SPEED, TWO_PI } from '../../plasma/constants.js';
 import { MODE_NAMES, MODES, type Mode, type ModeName } from '../../plasma/modes.js';
-import { absorptionDb, ellipticityGoingDown } from '../../plasma/polarization.js';
+import { ellipticityGoingDown } from '../../plasma/polarization.js';
 import type { Sounding } from '../sounding.js';
 import { WARNINGS } from '../warnings.js';
 import { Workspace } from '../workspace.js';
 import { Course } from './course.js';
-import { follow, type ModeEvent } from './follow.js';
-import type { ModePacket } from './mode-packet.js';
+import { crossing, strongestWay, type Way } from './way.js';
 
 /** One characteristic wave's echo. */
 export interface Trace {
@@ -38,7 +38,7 @@ export interface IonogramRow extends Readonly<Record<ModeName, Trace | null>> {
 /** One characteristic wave at one event. It is deeply frozen. */
 export interface ModeState {
   /** `cutoff` follows `launched` if the wave cannot travel at the radar. */
-  readonly type: 'launched' | ModeEvent | 'cutoff';
+  readonly type: 'launched' | 'slab' | 'reflected' | 'surface' | 'echo' | 'cutoff';
   readonly direction: 'down' | 'up';
   readonly altitudeKm: number;
   /** Since launch. At `echo` it is the trace's delay. */
@@ -56,23 +56,12 @@ export interface ModeState {
   readonly warnings: readonly string[];
 }
 
-const timeOf = ({ distance }: ModePacket, excessDelay: number): number => distance / LIGHT_SPEED + excessDelay;
-
-/** Sends the packet out and back. It gives nothing for a wave that leaves upward. */
-export function* echoOf(course: Course, packet: ModePacket, warnings: string[]): Generator<Pause, Trace | null> {
-  let [from, turningAltitudeKm]: [Trace['from'], number] = ['surface', 0];
-  for (const event of follow(course, packet, warnings)) {
-    if (event === PAUSE) yield PAUSE;
-    else if (event === 'surface' && looksUp(course.ray.path)) return null;
-    else if (event === 'surface' || event === 'reflected')
-      [from, turningAltitudeKm] = [
-        event === 'surface' ? event : 'ionosphere',
-        course.ray.altitudeAt(packet.height) / 1e3,
-      ];
-  }
-  const { excessDelay, lossDb } = packet.asItself();
-  const delay = timeOf(packet, excessDelay);
+/** It is null for a wave that leaves upward. */
+export function traceOf(course: Course, { turns, turningHeight, echo: { delay, lossDb } }: Way): Trace | null {
+  if (!turns && course.leavesUpward) return null;
+  const turningAltitudeKm = course.ray.altitudeAt(turningHeight) / 1e3;
   if (Number.isNaN(delay + lossDb)) throw new Error(`the solver broke down at ${turningAltitudeKm} km.`);
+  const from = turns ? 'ionosphere' : 'surface';
   return { from, delayUs: delay * 1e6, apparentRangeKm: (LIGHT_SPEED * delay) / 2e3, turningAltitudeKm, lossDb };
 }
 
@@ -81,18 +70,12 @@ export function* ionogramRowOf(sounding: Sounding, workspace: Workspace): Paced<
   const [course, warnings] = [new Course(sounding, workspace), [...sounding.warnings]];
   const traces: (Trace | null)[] = [];
   for (const mode of MODES) {
-    const packet = course.launch(mode);
-    traces.push(packet ? yield* echoOf(course, packet, warnings) : null);
+    const way = yield* strongestWay(course, mode);
+    addWarnings(warnings, way?.warnings ?? []);
+    traces.push(way ? traceOf(course, way) : null);
   }
   const frequencyMhz = Number((sounding.omega / TWO_PI / 1e6).toPrecision(14));
   yield { frequencyMhz, ordinary: traces[0], extraordinary: traces[1], warnings };
-}
-
-/** How much later the launched mode comes back than all the power does. The course is known by now, so this is quick. */
-function lagOfItself(course: Course, mode: Mode): number {
-  const packet = course.launch(mode) as ModePacket;
-  Array.from(follow(course, packet, []));
-  return packet.asItself().excessDelay - packet.excessDelay;
 }
 
 /** One characteristic wave at every event, in order of simulated time. */
@@ -115,24 +98,24 @@ export function* modeStatesOf(sounding: Sounding, name: ModeName): Paced<ModeSta
       type,
       direction: down ? 'down' : 'up',
       altitudeKm: ray.altitudeAt(packet?.height ?? ray.top) / 1e3,
-      timeUs: packet ? timeOf(packet, excessDelay) * 1e6 : 0,
+      timeUs: packet ? (packet.distance / LIGHT_SPEED + excessDelay) * 1e6 : 0,
       excessDelayUs: excessDelay * 1e6,
       rotationDeg: ((unwrapped?.phaseDifference ?? 0) / 2) * DEGREES_PER_RADIAN,
       ellipticityDeg: down ? ellipticityDeg : 0 - ellipticityDeg,
-      absorptionDb: packet ? absorptionDb(packet.jones, packet.loss) : 0,
+      absorptionDb: packet?.lossDb ?? 0,
       ...(itself && { lossDb: itself.lossDb }),
       warnings: [...warnings],
     };
     return freeze(state, true);
   };
   yield snapshot('launched');
-  if (packet) {
-    for (const event of follow(course, packet, warnings)) {
-      yield event === PAUSE ? PAUSE : snapshot(event);
-      if (event === 'reflected' || event === 'surface') [turnedAt, lag] = [packet.distance, lagOfItself(course, mode)];
-    }
-  } else {
-    warnings.push(WARNINGS.radarCutOff);
-    yield snapshot('cutoff');
-  }
+  const way = yield* strongestWay(course, mode);
+  addWarnings(warnings, way?.warnings ?? [WARNINGS.radarCutOff]);
+  if (!packet || !way) return yield snapshot('cutoff');
+  for (const _ of crossing(packet, way.stages))
+    if (!way.turns || packet.height !== way.turningHeight) yield snapshot('slab');
+  yield snapshot(way.turns ? 'reflected' : 'surface');
+  [turnedAt, lag, packet.isReturning] = [packet.distance, way.echo.excessDelay - way.packet.excessDelay, true];
+  for (const _ of crossing(packet, way.stages)) yield snapshot('slab');
+  yield snapshot('echo');
 }
