@@ -4,7 +4,7 @@ import { rounded, type TextTable } from '../base/text.js';
 import { type FitOptions, type FitResult, fitInSteps, MAX_ITERATIONS } from '../library/fit.js';
 import { PictureFile } from '../node/formats/picture.js';
 import { scenarioText } from '../node/formats/scenario.js';
-import type { Outputs } from '../node/output.js';
+import { interruptibly, type Outputs } from '../node/output.js';
 import { type MeasuredTable, measuredTable } from '../scenario/measured-rows.js';
 import { formatQuantity } from '../scenario/quantity.js';
 import type { Scenario } from '../scenario/scenario.js';
@@ -37,17 +37,20 @@ const misfitText = (field: string, rms: number | null): string =>
   rms === null ? '-' : `${rounded(rms, 3)} ${unitOfField(field)}`;
 
 function valueTable({ values, scenario }: FitResult): TextTable {
-  const rows = Object.entries(values).map(([path, { value, error }]) => {
+  const rows = Object.entries(values).map(([path, { value, error, interval }]) => {
     const quantity = slotAt(scenario.document, parsePath(path)).quantity ?? {};
     // Down to the error's second digit.
     const digits = error && value ? Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(error)) + 2 : 6;
+    const shown = (number: number | null): string =>
+      number === null ? 'no limit' : formatQuantity(number, quantity, Math.min(8, Math.max(2, digits)), value);
     return [
       path,
-      formatQuantity(value, quantity, Math.min(8, Math.max(2, digits))),
+      shown(value),
       error === null ? 'not known' : formatQuantity(error, quantity, 2, value),
+      interval ? `${shown(interval.low)} to ${shown(interval.high)}` : '-',
     ];
   });
-  return { headings: ['Path', 'Value', 'Standard error'], rows };
+  return { headings: ['Path', 'Value', 'Standard error', '95% interval'], rows };
 }
 
 function outcomeOf({ values, rows, converged, iterations }: FitResult): string {
@@ -75,7 +78,7 @@ async function runFit(base: Scenario, table: MeasuredTable, options: FitOptions,
   let latest: Parameters<Required<FitOptions>['onProgress']>[0] = { iterations: 0, rms: {} };
   const steps = fitInSteps(base, table, { ...options, onProgress: (progress) => (latest = progress) });
   for (;;) {
-    const { done, value } = steps.next();
+    const { done, value } = await interruptibly(() => steps.next());
     if (done) return value;
     const misfits = Object.entries(latest.rms).map(([field, rms]) => `${misfitText(field, rms)} in ${field}`);
     report(() => `iteration ${latest.iterations}: rms ${misfits.join(', ')}`, latest);

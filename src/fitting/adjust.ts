@@ -21,7 +21,7 @@ export interface Step extends Iterate {
   readonly uncertainties: readonly number[];
 }
 
-function problemOf(model: ForwardModel, free: readonly FreeValue[], uncertainties: readonly number[]): Problem {
+export function problemOf(model: ForwardModel, free: readonly FreeValue[], uncertainties: readonly number[]): Problem {
   const { data } = model;
   return {
     lower: free.map(({ lower }) => lower),

@@ -3,13 +3,14 @@ import { formatQuantity } from '../scenario/quantity.js';
 import type { Adjustment } from './adjust.js';
 import type { Datum } from './forward-model.js';
 import type { FreeValue } from './free-value.js';
-import { zeroForNaN } from './least-squares.js';
+import { DEVIATIONS, FAR, type Interval, intervalOf } from './intervals.js';
+import { type Problem, zeroForNaN } from './least-squares.js';
 import { dot, Linearization, lengthOf } from './linearization.js';
 
 /** Past this, either value's error is over seven times what it would be with the other one known. */
 const TIGHT_CORRELATION = 0.99;
-/** A parameter that has moved this far is 150 times, or 50 km, from its start. */
-const FAR = 5;
+/** An interval that reaches this many times as far as the standard error says belies it. */
+const MISLEADING_REACH = 1.25;
 /** In standard deviations of what chance gives. */
 const BEYOND_CHANCE = 4;
 /** Under this correlation of neighbours, the errors are at most 1.7 times too small. */
@@ -87,16 +88,34 @@ function runs({ residuals }: Adjustment, data: readonly Datum[]): string[] {
   });
 }
 
+function lopsided(value: FreeValue, parameter: number, error: number, interval: Interval): string[] {
+  const reach = MISLEADING_REACH * DEVIATIONS * error * value.slopeAt(parameter);
+  if (interval.every((end) => end !== null && Math.abs(value.valueAt(end) - value.valueAt(parameter)) < reach))
+    return [];
+  const [low, high] = interval.map((end) => end !== null && formatQuantity(value.valueAt(end), value.quantity, 4));
+  const allowed =
+    low && high ? `${low} to ${high}` : low ? `anything over ${low}` : high ? `anything under ${high}` : 'any value';
+  return [
+    `χ² is far from quadratic in ${value.name}, so its standard error is too small. At 95% the data allows ${allowed}.`,
+  ];
+}
+
 export interface Judgement {
   readonly converged: boolean;
   /** The standard error of each parameter, where it has one. */
   readonly errors: readonly (number | null)[];
+  readonly intervals: readonly (Interval | null)[];
   readonly warnings: readonly string[];
 }
 
 /** How far a fit can be trusted. A value that has strayed is held where it is, and the others are judged without it. */
-export function judgeFit(fit: Adjustment, data: readonly Datum[], free: readonly FreeValue[]): Judgement {
-  if (free.length === 0) return { converged: true, errors: [], warnings: [] };
+export function* judgeFit(
+  problem: Problem,
+  fit: Adjustment,
+  data: readonly Datum[],
+  free: readonly FreeValue[],
+): Generator<void, Judgement> {
+  if (free.length === 0) return { converged: true, errors: [], intervals: [], warnings: [] };
   const strayed = strays(fit, free);
   const linear = new Linearization(
     fit.jacobian.map((column, index) => column.map((slope) => (strayed[index] ? 0 : slope))),
@@ -107,7 +126,8 @@ export function judgeFit(fit: Adjustment, data: readonly Datum[], free: readonly
   const hasFoundAny = errors.some((error) => error !== null && error < FAR);
   const fault = (hasFoundAny ? undefined : strayed.find(Boolean)) ?? whyUnconverged(fit);
   const none = free.map(() => null);
-  if (fault) return { converged: false, errors: none, warnings: [`The fit did not converge: ${fault}`] };
+  if (fault)
+    return { converged: false, errors: none, intervals: none, warnings: [`The fit did not converge: ${fault}`] };
   const kept = [...free.keys()].filter((index) => !strayed[index]);
   const warnings = [
     ...strayed.flatMap((sentence) => sentence ?? []),
@@ -116,5 +136,15 @@ export function judgeFit(fit: Adjustment, data: readonly Datum[], free: readonly
       ? [...poorFit(fit, data, linear.rank), ...runs(fit, data)]
       : ['The data is too scant to show its scatter, so there are no standard errors. Add rows or uncertainties.']),
   ];
-  return { converged: true, errors: fit.knowsScatter ? errors : none, warnings };
+  if (!fit.knowsScatter) return { converged: true, errors: none, intervals: none, warnings };
+  const held = (bounds: readonly number[]): number[] =>
+    bounds.map((bound, index) => (strayed[index] ? fit.parameters[index] : bound));
+  const rest = { ...problem, lower: held(problem.lower), upper: held(problem.upper) };
+  const intervals: (Interval | null)[] = [];
+  for (const [index, error] of errors.entries()) {
+    const interval = error ? yield* intervalOf(rest, fit, linear, index) : null;
+    if (error && interval) warnings.push(...lopsided(free[index], fit.parameters[index], error, interval));
+    intervals.push(interval);
+  }
+  return { converged: true, errors, intervals, warnings };
 }

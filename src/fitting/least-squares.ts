@@ -29,6 +29,11 @@ export type Start = Pick<Iterate, 'parameters' | 'iterations'> & Partial<Solutio
 
 /** Wide enough to step over the jumps, as large as the solver's tolerance, that its choice of slabs makes. */
 const DIFFERENCE = 0.003;
+const NARROWEST = 1e-6;
+/** The most that the slopes on the two sides may differ, as a fraction of their mean. */
+const MOST_BEND = 0.1;
+/** So many times a problem's least effect is the most that such a jump can move the residuals. */
+export const SOLVER_JUMP = 100;
 const LONGEST_STEP = 1;
 /** Marquardt's λ, over the largest diagonal element of JᵀJ. */
 const DAMPING = { first: 1e-3, least: 1e-15, most: 1e4, up: 3, down: 5 };
@@ -39,13 +44,18 @@ const NEAR_ENOUGH = { errors: 1, step: 1e-3 };
 
 export const zeroForNaN = (values: readonly number[]): number[] => values.map((value) => value || 0);
 
-/** Central differences, or one-sided ones beside a bound or a cutoff. */
-function slopesOf(problem: Problem, { parameters, residuals }: Iterate, index: number): number[] {
+/**
+ * Central differences, or one-sided ones beside a bound. Near a cutoff the model bends within any fixed difference, so
+ * that is narrowed until the two sides agree.
+ */
+function slopesOf(problem: Problem, from: Iterate, index: number, difference = DIFFERENCE): number[] {
+  const { parameters, residuals } = from;
   const here = parameters[index];
   const [low, high] = [
-    Math.max(problem.lower[index], here - DIFFERENCE),
-    Math.min(problem.upper[index], here + DIFFERENCE),
+    Math.max(problem.lower[index], here - difference),
+    Math.min(problem.upper[index], here + difference),
   ];
+  if (low === high) return residuals.map(() => 0);
   const [below, above] = [low, high].map((value) => problem.residuals(parameters.with(index, value)));
   const slopes = residuals.map((middle, row) => {
     const ways = [
@@ -55,6 +65,11 @@ function slopesOf(problem: Problem, { parameters, residuals }: Iterate, index: n
     ];
     return Number.isNaN(middle) ? 0 : (ways.find(Number.isFinite) ?? 0);
   });
+  const bends = residuals.map((middle, row) => (Number.isNaN(middle) ? 0 : above[row] - 2 * middle + below[row]));
+  const allowed = Math.max(MOST_BEND * difference * lengthOf(slopes), SOLVER_JUMP * problem.leastEffect);
+  const isCentral = low === here - difference && high === here + difference;
+  if (isCentral && difference > NARROWEST && !(lengthOf(bends) <= allowed))
+    return slopesOf(problem, from, index, difference / 8);
   return lengthOf(slopes) < problem.leastEffect ? slopes.fill(0) : slopes;
 }
 

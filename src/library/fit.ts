@@ -1,6 +1,6 @@
 import { addWarnings, InputError, quote } from '../base/errors.js';
 import type { Inputs } from '../base/inputs.js';
-import { adjust } from '../fitting/adjust.js';
+import { adjust, problemOf } from '../fitting/adjust.js';
 import { type Datum, ForwardModel } from '../fitting/forward-model.js';
 import { FreeValue } from '../fitting/free-value.js';
 import { judgeFit } from '../fitting/judge.js';
@@ -28,8 +28,21 @@ export interface FitOptions {
 
 /** What `fit` found. Look at `converged` and `warnings` before you use the values. */
 export interface FitResult {
-  /** By path, in SI units. The standard error is null where the data does not determine the value. */
-  readonly values: Readonly<Record<string, { value: number; error: number | null; unit: string }>>;
+  /**
+   * By path, in SI units. The standard error and the 95% interval are null where the data does not determine the value.
+   * One end is null where the data sets no limit on that side.
+   */
+  readonly values: Readonly<
+    Record<
+      string,
+      {
+        value: number;
+        error: number | null;
+        interval: { low: number | null; high: number | null } | null;
+        unit: string;
+      }
+    >
+  >;
   readonly rms: Misfit;
   /** How many rows hold a measurement. */
   readonly rows: number;
@@ -106,13 +119,15 @@ export function* fitInSteps(
     yield;
   }
   const found = step.value;
-  const judged = judgeFit(found, data, free);
+  const judged = yield* judgeFit(problemOf(model, free, found.uncertainties), found, data, free);
   const warnings = [...table.warnings];
   const simulated = model.at(found.parameters, warnings);
   addWarnings(warnings, [...gapsIn(simulated, data, table), ...judged.warnings]);
   const fitted = free.map((one, index) => {
     const [parameter, error] = [found.parameters[index], judged.errors[index]];
-    return { value: one.valueAt(parameter), error: error && error * one.slopeAt(parameter), unit: one.unit };
+    const ends = judged.intervals[index]?.map((end) => (end === null ? null : one.valueAt(end)));
+    const interval = ends ? { low: ends[0], high: ends[1] } : null;
+    return { value: one.valueAt(parameter), error: error && error * one.slopeAt(parameter), interval, unit: one.unit };
   });
   const written = ({ quantity }: FreeValue, index: number): string | number =>
     (quantity.dimension ? String : Number)(formatQuantity(fitted[index].value, quantity, 10));
