@@ -124,6 +124,18 @@ describe('a terrain grid', () => {
   it.each([
     ['cut short', { 'grid.img': HILLS.subarray(720) }, /128880 bytes, which is not the size/],
     ['empty', { 'grid.img': Buffer.alloc(0) }, /0 bytes/],
+    ['scaled to nothing', labelled({ SCALING_FACTOR: 0 }), /SCALING_FACTOR must be over 0/],
+    [
+      'polar',
+      labelled({ OFFSET: -8000, MAP_PROJECTION_TYPE: '"POLAR STEREOGRAPHIC"' }),
+      /POLAR STEREOGRAPHIC.*cylindrical grid/,
+    ],
+    [
+      'labelled in PDS4',
+      { 'grid.img': HILLS, 'grid.lbl': '<?xml version="1.0"?><Product_Observational/>' },
+      /PDS4 label/,
+    ],
+    ['labelled with blank lines', { 'grid.img': HILLS, 'grid.lbl': `A =${'\n'.repeat(1e6)}` }, /has no LINES/],
     ['packed', { 'grid.img': gzipSync(HILLS) }, /Unpack it/],
     ['swapped', { 'grid.img': Buffer.from(HILLS).swap16() }, /wrong byte order/],
     [

@@ -11,7 +11,7 @@ const ENDING = /\.[^./\\]*$/;
 /** `path` names the grid or its label. The archive's labels write names in capitals, and its server does not. */
 function openGrid(source: FileSource, path: string): TerrainGrid {
   const beside = (endings: string[]): string[] => endings.map((ending) => path.replace(ENDING, '') + ending);
-  const isLabel = /\.lbl$/i.test(path);
+  const isLabel = /\.(?:lblx?|xml)$/i.test(path);
   const labelPath = isLabel ? path : beside(['.lbl', '.LBL']).find((one) => source.has(one));
   const label = labelPath === undefined ? undefined : new Label(source.readFile(labelPath));
   let gridPath = path;
