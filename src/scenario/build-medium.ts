@@ -45,6 +45,9 @@ function load<T extends { warnings: string[] }>(
   }
 }
 
+/** A profile that starts within this fraction of the planet's radius may count from its centre. */
+const LIKE_RADIUS = 0.1;
+
 function loadProfile(
   scenario: ResolvedScenario,
   path: Path,
@@ -52,9 +55,9 @@ function loadProfile(
   options: TableOptions & { file: string },
   warnings: string[],
 ): ProfileTable {
-  const { file, columns, units, decimal } = options;
+  const { file, columns, units, decimal, missing } = options;
   const parse = (source: FileSource): ProfileTable => parseProfile(source.readFile(file), kind, options);
-  let table = load(scenario, [...path, 'file'], [kind, file, columns, units, decimal], parse, warnings);
+  let table = load(scenario, [...path, 'file'], [kind, file, columns, units, decimal, missing], parse, warnings);
   const { site } = scenario.settings;
   const [bottom, top] = spanOf(pathOf(scenario.settings));
   if (table.fromCentre) {
@@ -66,6 +69,8 @@ function loadProfile(
   }
   const lowest = table.altitudes[0];
   const highest = table.altitudes[table.altitudes.length - 1];
+  if (!table.fromCentre && Math.abs(lowest / site.radius - 1) < LIKE_RADIUS)
+    warnings.push(`${file} starts at ${inKm(lowest)}. If those are radii, say "radius" for "altitude" in its columns.`);
   // One row is a constant, and a density table says for itself that it adds nothing.
   if (kind !== 'density' && lowest < highest && (lowest >= top || highest <= bottom))
     warnings.push(

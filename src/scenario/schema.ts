@@ -60,14 +60,18 @@ const unit = z.optional(z.string());
 
 /** How to read a table whose header does not say enough. */
 function tableKeys<const Name extends string>(...names: Name[]) {
-  const each = <T>(schema: T): Record<Name | 'altitude', T> =>
-    Object.fromEntries(['altitude', ...names].map((name) => [name, schema])) as Record<Name | 'altitude', T>;
+  type Key = Name | 'altitude' | 'radius';
+  const each = <T>(schema: T): Record<Key, T> =>
+    Object.fromEntries(['altitude', 'radius', ...names].map((name) => [name, schema])) as Record<Key, T>;
   return {
     model: z.literal('table'),
     file,
     columns: z.optional(z.strictObject(each(column))),
     units: z.optional(z.strictObject(each(unit))),
     decimal: z.optional(z.enum(['point', 'comma'])),
+    missing: z
+      .optional(z.union([z.string(), z.number()]))
+      .register(z.globalRegistry, { description: 'What marks a missing value. A row that has it is left out.' }),
   };
 }
 

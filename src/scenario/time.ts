@@ -1,33 +1,57 @@
+import { DateTime } from 'luxon';
 import { InputError, quote } from '../base/errors.js';
+import { memo } from '../base/memo.js';
 
 export const isTimePath = (path: readonly string[] | undefined): boolean => path?.[0] === 'site' && path[1] === 'time';
 
-const ISO =
-  /^(\d{4})[-/](?:(\d\d)[-/](\d\d)|(\d{3}))(?:[T ]\s*(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d*)?))?)?\s*(?:Z|UTC|([+-]\d\d):?(\d\d))?$/i;
+/** The forms that can be read one way alone, as Luxon names their parts. A space stands for any separator. */
+const DAY_FORMATS = [
+  'yyyy MM dd',
+  'yyyy ooo',
+  ...['MMM', 'MMMM'].flatMap((month) => [`yyyy ${month} d`, `d ${month} yyyy`, `${month} d yyyy`]),
+];
+/** It is kept from Luxon, which has no leap seconds. */
+const TIME_OF_DAY = /(?:(?:T *| +)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d*)?))?)? *(?:Z|UTC|([+-]\d\d):?(\d\d))?$/iy;
+const DAY = /^\d{4}[-/]\d\d[-/]\d\d|^\d{4}[-/]\d{3}|^\w{1,9}[-/ ]{1,2}\w{1,9}[-/, ]{1,2}\d{1,4}/;
 
-/** As `toISOString` and the archives write a time, on a day that every month has. */
-const CANONICAL = /^[12]\d{3}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])T\d\d:\d\d:\d\d\.\d{3}Z?$/;
+/** A track has many rows to a day. */
+const days = memo<number>();
 
-/** Milliseconds since 1970 for an ISO 8601 time, with a month and day or a day of the year. Without a zone it is UTC. */
-export function parseTime(text: string): number {
-  // Most of a track's times are written so, and the engine's own parser is the quicker.
-  const quick = CANONICAL.test(text) ? Date.parse(text.endsWith('Z') ? text : `${text}Z`) : Number.NaN;
-  return Number.isNaN(quick) ? parseAnyTime(text) : quick;
+function startOfDay(text: string): number {
+  const words = text.replace(/[-/, ]+/g, ' ');
+  for (const format of DAY_FORMATS) {
+    const day = DateTime.fromFormat(words, format, { zone: 'utc', locale: 'en-US' });
+    if (day.isValid) return day.toMillis();
+  }
+  return Number.NaN;
 }
 
-function parseAnyTime(text: string): number {
-  const [, year, month, day, dayOfYear, hour = 0, minute = 0, second = '0', zoneHours = '0', zoneMinutes = 0] =
-    ISO.exec(text) ?? [];
-  const date = new Date(Date.UTC(Number(year), Number(month ?? 1) - 1, Number(day ?? dayOfYear)));
-  const seconds = Number(second.replace(',', '.'));
-  const exists = date.getUTCFullYear() === Number(year) && (!month || date.getUTCMonth() + 1 === Number(month));
-  if (!exists || Number(hour) > 24 || Number(minute) > 59 || seconds >= 61) {
+/** Milliseconds since 1970 for an ISO 8601 time, or one whose month is named in English. Without a zone it is UTC. */
+export function parseTime(text: string): number {
+  const [day = ''] = DAY.exec(text) ?? [];
+  TIME_OF_DAY.lastIndex = day.length;
+  const clock = TIME_OF_DAY.exec(text);
+  const [, hour = 0, minute = 0, second = '0', zoneHours = '0', zoneMinutes = 0] = clock ?? [];
+  const [start, seconds] = [days(day, () => startOfDay(day)), Number(second.replace(',', '.'))];
+  if (!clock || Number.isNaN(start) || Number(hour) > 24 || Number(minute) > 59 || seconds >= 61) {
     throw new InputError(
       `${quote(text)} is not a time that can be read one way alone. Write it as 2009-07-01T17:49:10.`,
     );
   }
   const zone = Number(zoneHours) * 60 + (zoneHours.startsWith('-') ? -1 : 1) * Number(zoneMinutes);
-  return date.getTime() + Math.round(((Number(hour) * 60 + Number(minute) - zone) * 60 + seconds) * 1000);
+  return start + Math.round(((Number(hour) * 60 + Number(minute) - zone) * 60 + seconds) * 1000);
+}
+
+/** What a heading may say of a time in UTC: the zone's names, and the parts of a format. */
+const OF_UTC =
+  /\b(?:utc?|gmt|scet|z|iso|8601|doy|mon)\b(?:\s*\+0+(?::00)?\b)?|yy+|mm+|dd+t?|hh|ss+(?:\.[sf]+)?z?|[-/:.,\s]/gi;
+
+/** Refuses a time with no zone of its own, under a heading that names another zone or time scale than UTC. */
+export function checkZone(heading: string | undefined, cell: string): void {
+  if (heading?.replace(OF_UTC, '') && !/:\d\d(?:[.,]\d*)? ?(?:Z|UTC|[+-]\d\d:?\d\d)$/i.test(cell))
+    throw new InputError(
+      `is in ${quote(heading)}, but a time with no zone is read as UTC. Convert the times and head them "time (UTC)", or end each with its zone, as in 2021-06-10T20:00+08:00.`,
+    );
 }
 
 /** A time in milliseconds since 1970, as a year such as 2025.5. */

@@ -10,7 +10,7 @@ import { parseHeading } from './table/heading.js';
 import { SUN_DISTANCE_COLUMN, timeCell, timeColumns } from './table/time.js';
 import { readTrack } from './table/track.js';
 import { isTimeName, isTrackName, pathOfName } from './table/track-columns.js';
-import { parseTime } from './time.js';
+import { checkZone, parseTime } from './time.js';
 
 /** A ground track, or any table of overrides. `parseTrack` and `loadTrack` make one. */
 export interface Track {
@@ -50,7 +50,9 @@ function cellOf(row: TrackRow, key: string): Cell {
 
 function timeOf(row: TrackRow, key: string): number {
   const cell = row[key];
-  return cell instanceof Date && !Number.isNaN(cell.getTime()) ? cell.getTime() : parseTime(String(cell));
+  if (cell instanceof Date && !Number.isNaN(cell.getTime())) return cell.getTime();
+  checkZone(parseHeading(key, isTrackName).unit, String(cell));
+  return parseTime(String(cell));
 }
 
 function checkKeys(row: TrackRow, keys: readonly string[]): void {

@@ -1,9 +1,11 @@
 import { looksNumeric } from './numbers.js';
 
-const DATE = /^\d{4}[-/](?:\d\d[-/]\d\d|\d{3})$/;
-const CLOCK = /^\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:Z|UTC|[+-]\d\d:?\d\d)?$/i;
-const TIME =
-  /^(?:\d{4}-\d{2,3}(?:-\d\d)?|(?:\d{4}-\d{2,3}(?:-\d\d)?[T ])?\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:Z|UTC|[+-]\d\d:?\d\d)?)$/i;
+const NAMED_MONTH = String.raw`\d{4}[-/ ][a-z]{3,9}[-/ ]\d\d?|\d\d?[-/ ][a-z]{3,9}[-/ ]\d{4}`;
+const DAY = String.raw`\d{4}-\d{2,3}(?:-\d\d)?|${NAMED_MONTH}`;
+const TIME_OF_DAY = String.raw`\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:Z|UTC|[+-]\d\d:?\d\d)?`;
+const DATE = new RegExp(String.raw`^(?:\d{4}[-/](?:\d\d[-/]\d\d|\d{3})|${NAMED_MONTH})$`, 'i');
+const CLOCK = new RegExp(`^${TIME_OF_DAY}$`, 'i');
+const TIME = new RegExp(`^(?:${DAY}|(?:(?:${DAY})[T ])?${TIME_OF_DAY})$`, 'i');
 const NUMBER_WITH_UNIT =
   /^[+−-]?[\d.]+(?:e[+-]?\d+)? ?[a-zµμ°/][\w^⁻¹³-]*$|^[+−-]?\d+,\d+(?:e[+-]?\d+)? [a-zµμ°/][\w^⁻¹³-]*$/i;
 

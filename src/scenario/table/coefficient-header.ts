@@ -1,3 +1,6 @@
+import { InputError } from '../../base/errors.js';
+import { findConverter } from '../units.js';
+import { nameKey, parseHeading, splitSpacedHeadings } from './heading.js';
 import { type Line, splitCells, WHITESPACE } from './lines.js';
 
 /** The radius of IGRF and WMM, whose files do not state it. */
@@ -19,6 +22,29 @@ export function radiusIn(header: readonly Line[]): number | undefined {
   );
   const found = bare.flatMap((value) => [value * 1e3, value]).find(isPlanetRadius);
   return found ?? (header.some(({ text }) => /\b(?:WMM|[DI]GRF)/.test(text)) ? GEOMAGNETIC_RADIUS : undefined);
+}
+
+const letterOf = (name: string): string | undefined => /^([gh])(?:[nl]m|mn)?$/.exec(nameKey(name))?.[1];
+const isLetter = (name: string): boolean => letterOf(name) !== undefined;
+
+/** The columns of g and h, if the line above the rows names each of their columns. */
+export function placesOfPairs(
+  name: string,
+  header: readonly Line[],
+  delimiter: string,
+  width: number,
+): number[] | undefined {
+  const line = header.at(-1);
+  if (!line) return undefined;
+  const texts =
+    delimiter === WHITESPACE ? splitSpacedHeadings(line.text, width, isLetter) : splitCells(line.text, delimiter);
+  const headings = texts.map((text) => parseHeading(text, isLetter));
+  const places = ['g', 'h'].map((letter) => headings.findIndex((heading) => letterOf(heading.name) === letter));
+  if (headings.length !== width || places.some((column) => column < 2)) return undefined;
+  const { unit = 'nT' } = headings[places[0]];
+  if ((findConverter(unit, 'field')?.(1) ?? 1e-9) !== 1e-9)
+    throw new InputError(`${name}:${line.number}: its coefficients are in ${unit}. Convert them to nT.`);
+  return places;
 }
 
 /** What the values after a row's degree and order stand for. */

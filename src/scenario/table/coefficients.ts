@@ -2,7 +2,7 @@ import { InputError, locatedAt } from '../../base/errors.js';
 import { LIMITS } from '../../base/limits.js';
 import { type Harmonics, harmonicIndex } from '../../medium/harmonics.js';
 import type { TextFile } from '../files.js';
-import { type Epochs, epochOfPairs, epochsOfSingles, radiusIn } from './coefficient-header.js';
+import { type Epochs, epochOfPairs, epochsOfSingles, placesOfPairs, radiusIn } from './coefficient-header.js';
 import { type Line, splitCells, splitLines, WHITESPACE } from './lines.js';
 import { looksNumeric, NumberReader } from './numbers.js';
 
@@ -19,7 +19,7 @@ export interface CoefficientFile {
 
 interface Row {
   readonly line: Line;
-  readonly cells: readonly string[];
+  cells: readonly string[];
 }
 
 const NEGATIVE = /^[−-]/;
@@ -96,6 +96,23 @@ class Snapshots {
   }
 }
 
+/** Puts g and h just after the order, where the header names them elsewhere, as with each one's error beside it. */
+function putPairsFirst(name: string, header: readonly Line[], rows: readonly Row[], delimiter: string): void {
+  const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  const places = placesOfPairs(name, header, delimiter, width);
+  if (places && places.join() !== '2,3')
+    for (const row of rows) row.cells = [0, 1, ...places].flatMap((column) => row.cells[column] ?? []);
+  const zonal = rows.filter(({ cells }) => cells[1] === '0' && cells.length === width);
+  if (
+    !places &&
+    zonal.length > 0 &&
+    zonal.every(({ cells }) => looksNumeric(cells[3] ?? '') && /[1-9]/.test(cells[3].replace(/[ed].*/i, '')))
+  )
+    throw new InputError(
+      `${name}:${zonal[0].line.number}: the fourth column is not h, which is 0 where the order is 0. Name the columns in a line above the rows, as in "n m g sigma_g h sigma_h".`,
+    );
+}
+
 /**
  * Reads lines of text, then rows in nT: `degree order g h`, `g|h degree order value`, or a `.shc` file's
  * `degree ±order value`. The last two may hold a value for each epoch. Other columns are ignored.
@@ -116,6 +133,7 @@ export function parseCoefficients(file: TextFile): CoefficientFile {
   const lead = looksNumeric(rows[0].cells[0]) ? 2 : 3;
   const inPairs = lead === 2 && !rows.some(({ cells }) => NEGATIVE.test(cells[1] ?? ''));
   const header = lines.slice(0, start);
+  if (inPairs) putPairsFirst(file.name, header, rows, delimiter);
   const epochs = (inPairs ? epochOfPairs : epochsOfSingles)(header, rows[0].cells.length - lead);
   const reader = new NumberReader(
     [lead, lead + 1].map((column) => rows.map(({ cells }) => cells[column] ?? '')),
@@ -138,7 +156,9 @@ export function parseCoefficients(file: TextFile): CoefficientFile {
 
   const years = epochs.hasRate ? [...epochs.years, (epochs.years.at(-1) as number) + YEARS_OF_FORECAST] : epochs.years;
   const warnings: string[] = [];
-  const absent = degree * (degree + 2) - snapshots.termCount;
+  // A model of the crust alone may start at any degree, as MF7 does at 16.
+  const lowest = rows.reduce((least, { cells }) => Math.min(least, Number(cells[lead - 2]) || 1), degree);
+  const absent = (degree + 1) ** 2 - Math.max(1, lowest) ** 2 - snapshots.termCount;
   if (absent > 0)
     warnings.push(
       `${file.name}: ${absent} terms up to degree ${degree} are absent, and count as zero. Check that the file is whole.`,

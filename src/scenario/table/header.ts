@@ -115,7 +115,7 @@ export class HeaderFinder {
         ? splitSpacedHeadings(lines[index].text, below ? splitCells(below.text, delimiter).length : 0, isName)
         : this.cells(index);
     // A last column with values but no heading, such as notes, is an extra column like any other.
-    const unnamed = /[,;\t|\s]*$/.exec(lines[index].text)?.[0].split(delimiter).length ?? 1;
+    const unnamed = /(?<![,;|\s])[,;|\s]*$/.exec(lines[index].text)?.[0].split(delimiter).length ?? 1;
     return [...texts, ...Array(delimiter === WHITESPACE ? 0 : unnamed - 1).fill('')].map((text) =>
       parseHeading(text, isName),
     );

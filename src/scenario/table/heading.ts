@@ -20,9 +20,12 @@ export const nameKey = (name: string): string =>
 /** A name and then one bracket, which may hold brackets of its own, as in `Ne (cm^(-3))`. */
 const BRACKETED = /^(.*?)\s*[([{]((?:[^()[\]{}]|[([{][^()[\]{}]*[)\]}])*)[)\]}]$/s;
 
+const NETCDF_DEGREES = /^deg(?:rees?)?[_ ]?(?:north|east|n|e)$/i;
+
 const tidyUnit = (unit: string): string =>
   unit
     .trim()
+    .replace(NETCDF_DEGREES, 'deg')
     .replace(/^per[_ ]?/i, '1/')
     .replace(/^([a-z]+)_(?=\d$)/i, '$1^-');
 
@@ -49,11 +52,17 @@ export function parseHeading(text: string, isName: NameTest): Heading {
 const UNIT_WORD =
   /^(?:per[_ ]?|1?\/|#\/|el\/)?(?:[kcm]?m|(?:kilo)?met(?:er|re)s?|au|cc|[kmg]?hz|[nuµμm]?[st]|sec|g|gauss|nanotesla|tesla|deg|degrees?|°|rad|radians?|k?w|db[wmi]?|k)(?:(?:\^|\*\*|_)?[-−]?\d|[⁻¹²³]+)?$/i;
 
-export const looksLikeUnit = (text: string): boolean => UNIT_WORD.test(text.replace(/^[([]\s*|\s*[)\]]$/g, ''));
+export const looksLikeUnit = (text: string): boolean =>
+  UNIT_WORD.test(
+    text
+      .replace(/^[([]|[)\]]$/g, '')
+      .trim()
+      .replace(NETCDF_DEGREES, 'deg'),
+  );
 
 /** Parts a heading line at spaces into so many columns, though names and units hold spaces of their own. */
 export function splitSpacedHeadings(line: string, count: number, isName: NameTest): string[] {
-  const words: string[] = line.match(/"[^"]*"|(?:[^\s([]|[([][^)\]]*[)\]]|[([])+/g) ?? [];
+  const words: string[] = line.match(/"[^"]*"|(?:[^\s([]|[([][^)\]]{0,200}[)\]]|[([])+/g) ?? [];
   const withUnits: string[] = [];
   for (const word of words) {
     if (withUnits.length > 0 && /^[([]/.test(word)) withUnits[withUnits.length - 1] += ` ${word}`;

@@ -33,7 +33,7 @@ export function splitLines(file: TextFile, mostLines: number): Line[] {
     .replaceAll('\x1a', '')
     .replace(/[\uFEFF\u200B]/g, '')
     .replace(/[！-～]+/g, (wide) => wide.normalize('NFKC'));
-  const lineEnd = /\r+\n|[\r\n\f\u0085\u2028]/g;
+  const lineEnd = /(?<!\r)\r+\n|[\r\n\f\u0085\u2028]/g;
   const lines: Line[] = [];
   let number = 0;
   const next = (): string | undefined => {

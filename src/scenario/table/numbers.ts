@@ -3,7 +3,7 @@ import { plainSuperscripts } from '../units.js';
 
 export type DecimalMark = 'point' | 'comma';
 
-const PLAIN = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?$/;
+const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 const LOOSE = /^[+-]?[.,]?\d[\d.,]*(?:e[+-]?\d+)?$/i;
 /** A mantissa has no thousands, so its mark is a decimal one. */
 const SCIENTIFIC = /^[+-]?\d*[.,]\d*e[+-]?\d+$/i;

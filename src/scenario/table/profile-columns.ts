@@ -10,6 +10,7 @@ export interface TableOptions {
   readonly columns?: Readonly<Record<string, string | number | undefined>>;
   readonly units?: Readonly<Record<string, string | undefined>>;
   readonly decimal?: DecimalMark;
+  readonly missing?: string | number;
 }
 
 export interface ProfileColumn {
@@ -82,7 +83,7 @@ function missingColumn(table: Table, key: string, what: string): InputError {
   return new InputError(`${table.headerPlace}: has no column ${what}. ${seen} ${advice}`);
 }
 
-/** A radius is stated as the altitude, and a plasma frequency as the density. */
+/** A radius may be stated as the altitude, and a plasma frequency as the density. */
 const keyOf = (meaning: MeaningName): string =>
   meaning === 'radius' ? 'altitude' : meaning === 'plasmaFrequency' ? 'density' : meaning;
 

@@ -7,6 +7,7 @@ import { checkRange } from '../quantity.js';
 import { converterFor, unitChoice } from '../units.js';
 import { withArchiveHeader } from './archives.js';
 import { type Line, splitLines } from './lines.js';
+import { isMarked, warnOfFill } from './missing.js';
 import type { NumberReader } from './numbers.js';
 import { findProfileColumns, type ProfileColumn, profileNameTest, type TableOptions } from './profile-columns.js';
 import { MEANINGS, type MeaningName, type ProfileKind } from './profile-names.js';
@@ -68,6 +69,48 @@ function rowsOfCurve(table: Table, [vertical, ...others]: readonly ProfileColumn
   return table.rows.slice(first, last + 1);
 }
 
+function leaveOutMissing(table: Table, columns: readonly number[], mark: TableOptions['missing']): void {
+  if (mark === undefined) {
+    warnOfFill(table, columns.slice(1), 'If so, give "missing: MARK" beside the file\'s name.');
+    return;
+  }
+  table.rows = table.rows.filter((line) => !isMarked(table, line, columns, String(mark)));
+  if (table.rows.length === 0) throw new InputError(`${table.file.name}: every row has the missing value ${mark}.`);
+}
+
+/** After a gap or a heading, the rows go again over altitudes that those before it have covered. */
+function refuseSecondTable(table: Table, rows: readonly ProfileLine[]): void {
+  const linesTo = (row: number): number => rows[row].line.number - rows[row - 1].line.number;
+  const [first, second] = rows.map(({ values }) => values[0]);
+  const turn = rows.findIndex(
+    ({ values }, row) => row > 1 && (values[0] - rows[row - 1].values[0]) * (second - first) <= 0,
+  );
+  if (turn < 0 || turn === rows.length - 1 || linesTo(turn) <= linesTo(turn - 1)) return;
+  const last = rows[turn - 1].values[0];
+  if (rows.slice(turn).filter(({ values }) => (values[0] - first) * (values[0] - last) <= 0).length > 1)
+    throw table.error(
+      rows[turn].line,
+      'the file holds several tables, and the second starts here. Save the one that you want in a file of its own.',
+    );
+}
+
+/** No ionosphere peaks at under 20 cm⁻³, and no air's collisions at under 15 s⁻¹. Their logarithms do. */
+const LEAST_PEAKS = [
+  ['density', 2e7, 'm^-3'],
+  ['rate', 15, 's^-1'],
+] as const;
+
+function warnOfLogarithms(table: Table, columns: Columns): void {
+  for (const [name, least, unit] of LEAST_PEAKS) {
+    const peak = columns[name]?.reduce((most, value) => Math.max(most, value), 0);
+    if (peak && peak < least)
+      table.warn(
+        undefined,
+        `its ${name} peaks at only ${rounded(peak, 3)} ${unit}. Check the unit, and that the column holds no logarithms.`,
+      );
+  }
+}
+
 function sortByAltitude(table: Table, rows: ProfileLine[]): void {
   const rises = rows.slice(1).filter((row, index) => row.values[0] > rows[index].values[0]).length;
   rows.sort((a, b) => a.values[0] - b.values[0]);
@@ -123,10 +166,11 @@ export function parseProfile(file: TextFile, kind: ProfileKind, options: TableOp
   const lines = splitLines(file, LIMITS.profileRows);
   const table = new Table(file, kind === 'density' ? withArchiveHeader(lines) : lines, profileNameTest(kind, options));
   const columns = findProfileColumns(table, kind, options);
-  const numbers = table.numberReader(
-    columns.map(({ index }) => index),
-    options.decimal,
-  );
+  const indices = columns.map(({ index }) => index);
+  if (columns.every(({ key }) => typeof options.columns?.[key] === 'number'))
+    table.keepColumns(Math.max(...indices) + 1);
+  leaveOutMissing(table, indices, options.missing);
+  const numbers = table.numberReader(indices, options.decimal);
   const readers = columns.map((column) => cellReader(table, column, options.units?.[column.key], numbers));
   const rows = rowsOfCurve(table, columns).map((line) => {
     const cells = table.rowCells(line);
@@ -139,10 +183,12 @@ export function parseProfile(file: TextFile, kind: ProfileKind, options: TableOp
     });
     return { line, values };
   });
+  refuseSecondTable(table, rows);
   sortByAltitude(table, rows);
   const read: Columns = Object.fromEntries(
     columns.map(({ meaning }, column) => [meaning, rows.map(({ values }) => values[column])]),
   );
+  warnOfLogarithms(table, read);
   return {
     altitudes: (read.altitude ?? read.radius) as number[],
     ...(read.radius && { fromCentre: true }),

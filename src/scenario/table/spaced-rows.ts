@@ -23,6 +23,16 @@ export function fixedColumnEnds(rows: readonly Line[], width: number): number[] 
   return ends.length === width ? ends : undefined;
 }
 
+/** Where each row's first so many words end, if each of them starts or ends where the first row's does. */
+export function alignedEnds(rows: readonly Line[], count: number): number[] | undefined {
+  const words = rows.map(({ text }) =>
+    Array.from(text.matchAll(/\S+/g), ({ 0: word, index }) => [index, index + word.length]).slice(0, count),
+  );
+  const isAligned = (own: number[][]): boolean =>
+    own.length === count && own.every(([start, end], at) => start === words[0][at][0] || end === words[0][at][1]);
+  return words.every(isAligned) ? words.map((own) => own[count - 1][1]) : undefined;
+}
+
 /** Stands for a cell that cannot be told from its neighbours. It is no number, so reading it is refused. */
 const blurred = (word: string): string => `${word} (run together)`;
 

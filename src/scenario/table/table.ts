@@ -5,7 +5,7 @@ import { findDelimiter, HeaderFinder } from './header.js';
 import type { Heading, NameTest } from './heading.js';
 import { type Line, splitCells, WHITESPACE } from './lines.js';
 import { type DecimalMark, looksNumeric, NumberReader, splitUnit } from './numbers.js';
-import { cutAtEnds, cutBeforeOverflow, fixedColumnEnds, joinSpacedValues } from './spaced-rows.js';
+import { alignedEnds, cutAtEnds, cutBeforeOverflow, fixedColumnEnds, joinSpacedValues } from './spaced-rows.js';
 
 /** So many rows, spread over the file, decide its widths and decimal mark. Any other row that disagrees is refused. */
 const ROWS_AS_EVIDENCE = 2000;
@@ -15,12 +15,12 @@ export class Table {
   readonly warnings: string[] = [];
   readonly headings: readonly Heading[];
   /** The lines of data. Their cells are cut when asked for, since a long track would fill memory with them. */
-  readonly rows: Line[];
-  readonly width: number;
+  rows: Line[];
+  width: number;
   /** The file, with the header's line if it has one. */
   readonly headerPlace: string;
   private readonly delimiter: string;
-  private readonly columnEnds: readonly number[] | undefined;
+  private columnEnds: readonly number[] | undefined;
 
   constructor(
     readonly file: TextFile,
@@ -56,6 +56,15 @@ export class Table {
       throw this.error(line, `has ${cells.length} cells, but the table has ${this.width} columns.${hint}`);
     }
     return cells;
+  }
+
+  /** Leaves out the later columns, which may be ragged, if the first so many stand in the same places in every row. */
+  keepColumns(count: number): void {
+    if (this.delimiter !== WHITESPACE || this.rows.every((line) => this.cells(line).length === this.width)) return;
+    const ends = alignedEnds(this.rows, count);
+    if (!ends) return;
+    this.rows = this.rows.map((line, row) => ({ ...line, text: line.text.slice(0, ends[row]) }));
+    [this.width, this.columnEnds] = [count, undefined];
   }
 
   firstCell(column: number): string {

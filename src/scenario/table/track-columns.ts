@@ -21,7 +21,15 @@ const FULL_NAMES = Object.values(NAMES_OF_PATHS).map(([name]) => name);
 /** Elapsed seconds and a bare time of day hold no date, so they say nothing of the Sun. */
 const HAS_DATE = /\d[-/.]\w+[-/.]\d|^\d{4}-\d{3}|[a-z]{3}/i;
 /** These are near a known name, but count the other way or from elsewhere. */
-const OTHER_SENSE = /^co|west|south|^w|^s(?=lat)|w$|^mlat|^mlon|^dlat|^dlon/;
+const OTHER_SENSE = /west|south|^colat|^wlon|^slat|lon(?:g|gitude)?w$|^[md]l(?:at|on)/;
+/** For a path that the user gives to a column, the file's own names that say otherwise. */
+const CONTRADICTIONS: Readonly<Record<string, RegExp>> = {
+  'site.latitude': OTHER_SENSE,
+  'site.longitude': OTHER_SENSE,
+  'radar.altitude': /radius|radial/,
+  'site.solarzenithangle': /elev/,
+  time: /local|(?:utc|gmt)\+?0*[1-9]/,
+};
 const ALIASES = new Map(
   Object.entries(NAMES_OF_PATHS).flatMap(([path, names]) => names.map((name) => [name, parsePath(path)] as const)),
 );
@@ -89,7 +97,14 @@ function headingsOf(table: Table, named: NamedColumns): Heading[] {
     if (!Number.isInteger(index) || index < 0 || index >= table.width)
       throw refuse(`cannot be ${quote(place)}. Give a name in the header, or a number from 1 to ${table.width}.`);
     if (given.has(index)) throw refuse(`and ${quote(given.get(index)?.text)} are both column ${index + 1}. Keep one.`);
-    const own = table.headings[index]?.unit;
+    const { name = '', unit: own } = table.headings[index] ?? {};
+    if (CONTRADICTIONS[targetOf(heading.name)]?.test(nameKey(name)))
+      throw table.atHeading(
+        index,
+        new InputError(
+          `is not the ${heading.name}, since it counts another way. Convert it in the file, and correct its heading.`,
+        ),
+      );
     if (own && heading.unit && nameKey(own) !== nameKey(heading.unit))
       throw refuse(`is in ${own} by the header. Leave the unit out, or correct the header.`);
     given.set(index, { ...heading, unit: heading.unit ?? own });

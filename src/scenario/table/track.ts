@@ -2,13 +2,21 @@ import { InputError, quote } from '../../base/errors.js';
 import { LIMITS } from '../../base/limits.js';
 import type { TextFile } from '../files.js';
 import { type Cell, type Column, columnOf, type OverrideTable } from '../overrides.js';
-import { parseTime } from '../time.js';
+import { checkZone, parseTime } from '../time.js';
 import { unitChoice } from '../units.js';
 import { looksLikeTime } from './cell-kinds.js';
 import { ColumnReader } from './column-reader.js';
 import type { Heading } from './heading.js';
 import { DELIMITERS, type Line, splitCells, splitLines } from './lines.js';
-import { columnsOf, findMeasured, type MeasuredColumn, type Measurements, readMeasuredTable } from './measured.js';
+import {
+  columnsOf,
+  findMeasured,
+  isMeasuredName,
+  type MeasuredColumn,
+  type Measurements,
+  readMeasuredTable,
+} from './measured.js';
+import { warnOfFill } from './missing.js';
 import { looksNumeric, type NumberReader } from './numbers.js';
 import { quantityColumn, unitOfColumn } from './quantity-column.js';
 import { Table } from './table.js';
@@ -175,7 +183,13 @@ function otherColumns(table: Table, headings: readonly Heading[], unused: number
 
 function readNamedColumns(table: Table, base: unknown, named: NamedColumns): Contents {
   const { columns, time, headings, unused } = findTrackColumns(table, base, named);
-  const reader = table.numberReader(columns.filter(({ quantity }) => quantity).map(({ index }) => index));
+  const used = [...columns.map(({ index }) => index), ...time];
+  const isByNumber = used.every((index) => Object.values(named).includes(index + 1));
+  const measured = unused.filter((index) => isMeasuredName(headings[index].name));
+  if (isByNumber && measured.length === 0) table.keepColumns(Math.max(...used) + 1);
+  const numeric = columns.filter(({ quantity }) => quantity).map(({ index }) => index);
+  const reader = table.numberReader(numeric);
+  warnOfFill(table, [...numeric, ...measured], 'If so, remove the row, or leave a measured cell empty.');
   const bare = columns.filter(
     ({ quantity, heading, index }) =>
       quantity?.dimension === 'angle' && heading.unit === undefined && looksNumeric(table.firstCell(index)),
@@ -186,8 +200,12 @@ function readNamedColumns(table: Table, base: unknown, named: NamedColumns): Con
   const readers = columns.map((column) =>
     readerOf(table, column, reader, inDegrees && bare.includes(column) ? 'deg' : undefined),
   );
-  const readTime = (_: string, row: readonly string[]): number =>
-    timeOrOverflow(time.map((index) => readText(row[index] ?? '')).join(' '));
+  const zone = time.flatMap((index) => headings[index].unit ?? []).join(' ') || undefined;
+  const readTime = (_: string, row: readonly string[]): number => {
+    const text = time.map((index) => readText(row[index] ?? '')).join(' ');
+    checkZone(zone, text);
+    return timeOrOverflow(text);
+  };
   const cells = new ColumnReader(table, [
     ...columns.map(({ index }, column) => [index, readers[column].read] as const),
     ...(time.length === 0 ? [] : [[time[0], readTime] as const]),
