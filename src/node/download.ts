@@ -11,7 +11,7 @@ export const sha256 = (data: Uint8Array | string): string => createHash('sha256'
 const MOST_BYTES = 64 * 2 ** 20;
 const MOST_REDIRECTS = 10;
 
-/** As curl reads it: the lower-case name first, and `http://` where no scheme is given. */
+/** The lower-case name comes first, and `http://` is added where no scheme is given. */
 function proxyIn(name: string): string {
   const proxy = process.env[name] || process.env[name.toUpperCase()] || '';
   return proxy === '' || proxy.includes('://') ? proxy : `http://${proxy}`;
