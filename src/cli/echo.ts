@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { InputError, quote } from '../base/errors.js';
 import { fixed, rounded, suggest } from '../base/text.js';
 import type { EchoFigures } from '../echo/echo.js';
+import { isUnheard } from '../echo/echo.js';
 import { type Instrument, partsOf, WINDOW_ORIGINS } from '../echo/instruments.js';
 import { fixedLength } from '../echo/receiver.js';
 import { withCommonWindow, withQuantizer } from '../library/receiver-setup.js';
@@ -52,12 +53,15 @@ function chooseFormats({ out, format, json }: Options): { formats: EchoFormat[];
   return { formats, base };
 }
 
-function printEcho({ status, cutoffShare, surface, truth }: EchoFigures): void {
+function printEcho(echo: EchoFigures): void {
+  const { status, cutoffShare, truth } = echo;
+  const surface = isUnheard(echo) ? null : echo.surface;
   print(
     status === 'cutoff'
       ? 'Cutoff: no part of the band reaches the far end.'
       : `The echo comes back${cutoffShare > 0 ? `, but ${rounded(100 * cutoffShare, 3)}% of the band is cut off` : ''}.`,
   );
+  if (isUnheard(echo)) print('The antenna hears no echo, since the wave comes back with the opposite polarization.');
   const lines: [string, number | null | undefined, string][] = [
     ['Surface power', surface?.powerDbw, 'dBW'],
     ['Signal loss', surface?.signalLossDb, 'dB, which no processing can undo'],

@@ -1,4 +1,5 @@
 import type { Inputs } from '../base/inputs.js';
+import { NULL_DEPTH_DB } from '../plasma/constants.js';
 import type { CentreFigures } from './band-response.js';
 
 /** What to give besides the raw samples of the sending antenna. */
@@ -116,3 +117,7 @@ export const ECHO_FIELDS: readonly string[] = [
   'truth.slantTecPerM2',
   'truth.groundRangeKm',
 ];
+
+/** Whether the antenna hears no more of an echo than rounding leaves, as a circular one does along the field. */
+export const isUnheard = ({ surface, truth }: Pick<Echo, 'surface' | 'truth'>): boolean =>
+  surface !== null && surface.signalLossDb >= NULL_DEPTH_DB && (truth.polarizationLossDb ?? 0) > NULL_DEPTH_DB / 2;

@@ -96,6 +96,7 @@ export interface FrequencyStudy {
 export interface EchoStudy {
   readonly view: 'echo';
   readonly surface: SurfaceFigures | null;
+  readonly isUnheard: boolean;
   /** Compressed power against the delay after the surface echo through vacuum. */
   readonly traces: Readonly<
     Record<'vacuum' | 'received' | 'corrected', readonly (readonly [us: number, dbw: number])[]>
@@ -111,7 +112,14 @@ export interface IonogramStudy {
 export type Study = PacketStudy | FrequencyStudy | EchoStudy | IonogramStudy;
 
 export type Answer =
-  | { readonly type: 'opened'; readonly title: string; readonly sliders: readonly Slider[]; readonly source: Source }
+  | {
+      readonly type: 'opened';
+      readonly title: string;
+      readonly sliders: readonly Slider[];
+      readonly source: Source;
+      /** The same with the tables that were dropped, but none of the sliders' moves. */
+      readonly unmoved: Source;
+    }
   | { readonly type: 'result'; readonly result: Result; readonly launch: Launch; readonly saved: Saved }
   | { readonly type: 'study'; readonly study: Study; readonly notes: readonly string[] }
   | { readonly type: 'refused'; readonly message: string };

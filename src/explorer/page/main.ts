@@ -28,10 +28,16 @@ let shown: { numbers?: Of<'result'>; study?: Study } = {};
 const redraw = (): void => draw(shown.study, player.position);
 const player = new Player(() => shown.study?.view === 'packet' && redraw());
 
+/** A click that leaves a box starts a run, so the click must wait for that. */
+let waiting: HTMLElement[] | undefined;
+
 function setBusy(isBusy: boolean): void {
   byId('explorer').setAttribute('aria-busy', String(isBusy));
   const isMissing = { yaml: !shown.numbers, copy: !shown.numbers, csv: !shown.study, svg: !shown.study };
-  for (const [id, missing] of Object.entries(isMissing)) byId<HTMLButtonElement>(id).disabled = isBusy || missing;
+  for (const [id, missing] of Object.entries(isMissing)) byId<HTMLButtonElement>(id).disabled = !isBusy && missing;
+  const clicked = waiting ?? [];
+  waiting = isBusy ? clicked : undefined;
+  if (!isBusy) for (const button of new Set(clicked)) button.click();
 }
 
 function send(request: Unsent): void {
@@ -44,6 +50,7 @@ const run = (): void => send({ type: 'run', moved, view });
 
 function refuse(message: string): void {
   byId('refusal').textContent = message;
+  if (message) byId('refusal').scrollIntoView({ block: 'nearest' });
 }
 
 function showNumbers(notes: readonly string[] = []): void {
@@ -131,7 +138,7 @@ for (const [index, tab] of tabs.entries()) {
 const open = (source: Source): void => send({ type: 'open', source });
 for (const [index, button] of presets.entries())
   button.addEventListener('click', () => open(contents.presets[index].source));
-byId('reset').addEventListener('click', () => open(opened.source));
+byId('reset').addEventListener('click', () => open(opened.unmoved));
 
 async function drop(files: FileList | null | undefined): Promise<void> {
   try {
@@ -153,16 +160,20 @@ addEventListener('drop', (event) => {
 /** The buttons are disabled while there is nothing to save. */
 const kept = (): Required<typeof shown> => shown as Required<typeof shown>;
 
-byId('yaml').addEventListener('click', () => {
+function onKeep(id: string, keep: () => void): void {
+  byId(id).addEventListener('click', () => (waiting ? waiting.push(byId(id)) : keep()));
+}
+
+onKeep('yaml', () => {
   const { yaml, tables } = kept().numbers.saved;
   save('scenario.yaml', yaml);
   for (const [name, path] of Object.entries(tables)) save(name, opened.source.files[path]);
 });
-byId('csv').addEventListener('click', () => save(`${view}.csv`, csvOf(kept().study)));
-byId('svg').addEventListener('click', () =>
+onKeep('csv', () => save(`${view}.csv`, csvOf(kept().study)));
+onKeep('svg', () =>
   save(`${view}.svg`, pictureOf(kept().study, player.position, opened.title, kept().numbers.saved.yaml).source),
 );
-byId('copy').addEventListener('click', async () => {
+onKeep('copy', async () => {
   getSelection()?.selectAllChildren(byId('command'));
   try {
     await navigator.clipboard.writeText(kept().numbers.saved.command);

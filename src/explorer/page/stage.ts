@@ -1,6 +1,6 @@
 import { type Markup, markup } from '../../figures/markup.js';
 import { sheet } from '../../figures/sheet.js';
-import type { Study } from '../messages.js';
+import type { PacketStudy, Study } from '../messages.js';
 import { echoView } from '../views/echo.js';
 import { frequencyView } from '../views/frequency.js';
 import { ionogramView } from '../views/ionogram.js';
@@ -12,10 +12,20 @@ const SHEET_WIDTH = 1120;
 /** No screen is narrower, so a stage that is has not been laid out. */
 const LEAST_WIDTH = 200;
 
+/** The packet rests at the far end while the position is this near the middle, so that no step passes over it. */
+const REST = 0.01;
+
+function indexAt({ states }: PacketStudy, position: number): number {
+  const [turn, last] = [states.findIndex(({ type }) => type === 'surface'), states.length - 1];
+  if (turn < 0) return Math.round(position * last);
+  const way = Math.max(0, Math.abs(position - 0.5) - REST) / (0.5 - REST);
+  return turn + Math.round(way * (position < 0.5 ? -turn : last - turn));
+}
+
 function viewOf(study: Study, position: number, room: number, even = false): View {
   switch (study.view) {
     case 'packet':
-      return packetView(study, Math.round(position * (study.states.length - 1)), room, even);
+      return packetView(study, indexAt(study, position), room, even);
     case 'frequency':
       return frequencyView(study, room);
     case 'echo':

@@ -14,7 +14,14 @@ const SHOWN_DB = { least: 42, most: 120, underReceived: 20 };
 /** The frame holds each trace wherever it is within so many dB of its own peak, and above its noise. */
 const WORTH_SHOWING_DB = { underPeak: 20, overMedian: 14 };
 
-export function echoView({ traces, surface }: EchoStudy, room: number): View {
+function summaryOf({ surface, isUnheard }: EchoStudy): string {
+  if (!surface) return 'The whole band is cut off, so the ground sends no echo.';
+  if (isUnheard) return 'The antenna hears no echo, since the wave comes back with the opposite polarization.';
+  return `The peak comes ${fixed(surface.peakDelayUs, 1)} µs late and ${fixed(surface.peakLossDb, 1)} dB down. No processing can undo ${fixed(surface.signalLossDb, 1)} dB of that.`;
+}
+
+export function echoView(study: EchoStudy, room: number): View {
+  const { traces, surface } = study;
   const levels = (key: keyof EchoStudy['traces']): number[] => traces[key].map(([, dbw]) => dbw).sort((a, b) => a - b);
   const top = 5 * Math.ceil(Math.max(...TRACES.map(({ key }) => levels(key).at(-1) ?? 0)) / 5 + 0.5);
   const wanted = surface ? top - (levels('received').at(-1) ?? top) + SHOWN_DB.underReceived : 0;
@@ -46,8 +53,6 @@ export function echoView({ traces, surface }: EchoStudy, room: number): View {
   return {
     legend: TRACES,
     panels: [{ ...linePanel(frame, series), description: 'The power of the compressed echo against its delay' }],
-    summary: surface
-      ? `The peak comes ${fixed(surface.peakDelayUs, 1)} µs late and ${fixed(surface.peakLossDb, 1)} dB down. No processing can undo ${fixed(surface.signalLossDb, 1)} dB of that.`
-      : 'The whole band is cut off, so the ground sends no echo.',
+    summary: summaryOf(study),
   };
 }

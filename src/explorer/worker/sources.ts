@@ -4,6 +4,9 @@ import { checkWhole } from '../../scenario/build-medium.js';
 import type { Edit } from '../../scenario/edit.js';
 import { mapFiles, memorySource, type TextFile } from '../../scenario/files.js';
 import { openScenario, type Scenario } from '../../scenario/scenario.js';
+import { parseProfile } from '../../scenario/table/profile.js';
+import { MissingColumn } from '../../scenario/table/profile-columns.js';
+import type { ProfileKind } from '../../scenario/table/profile-names.js';
 import { TERRAIN } from '../../scenario/terrain/terrain.js';
 import type { Saved, Source } from '../messages.js';
 
@@ -52,35 +55,50 @@ function withScenario({ name, text }: TextFile, tables: readonly TextFile[], ear
   return { ...source, files: Object.fromEntries(model ? [...texts, [model, earlier.files[model]]] : texts) };
 }
 
-/** A table takes the place of the layers, the field or the collisions, by the first of these that it can be read as. */
-function withTable({ name, text }: TextFile, source: Source): Source {
-  const table = { model: 'table', file: name };
-  const places: Edit[] = [
-    [['ionosphere', 'layers'], [table]],
-    [['field'], table],
-    [['collisions'], table],
-  ];
+const PLACES: Readonly<Record<ProfileKind, (table: object) => Edit>> = {
+  density: (table) => [['ionosphere', 'layers'], [table]],
+  field: (table) => [['field'], table],
+  collisions: (table) => [['collisions'], table],
+};
+
+/** The first kind that a table can be read as. If there is none, the fault is that of the kind that it is most like. */
+function kindOfTable(file: TextFile): ProfileKind {
   const faults: unknown[] = [];
-  for (const place of places) {
+  for (const kind of Object.keys(PLACES) as ProfileKind[]) {
     try {
-      const tried = { ...source, files: { ...source.files, [name]: text } };
-      const changed = { ...tried, edits: unchecked(tried).edit([place]).edits };
-      openSource(changed);
-      return changed;
+      parseProfile(file, kind, {});
+      return kind;
     } catch (error) {
       faults.push(error);
     }
   }
-  throw faults[0];
+  const likeness = (fault: unknown): number => (fault instanceof MissingColumn ? fault.found : Number.MAX_VALUE);
+  throw faults.reduce((best, fault) => (likeness(fault) > likeness(best) ? fault : best));
 }
 
-/** The source after a drop of one scenario with its tables, or of tables alone. */
-export function withDropped(files: readonly TextFile[], source: Source): Source {
+/** Each table takes the place of the layers, the field or the collisions. */
+function withTables(tables: readonly TextFile[], source: Source): Source {
+  const kinds = tables.map(kindOfTable);
+  const second = kinds.findIndex((kind, at) => kinds.indexOf(kind) < at);
+  if (second >= 0)
+    throw new InputError(
+      `${tables[kinds.indexOf(kinds[second])].name} and ${tables[second].name} both give the ${kinds[second]}. Drop one, or write a scenario that names both.`,
+    );
+  const files = { ...source.files, ...Object.fromEntries(tables.map(({ name, text }) => [name, text])) };
+  const edits = tables.map(({ name }, at) => PLACES[kinds[at]]({ model: 'table', file: name }));
+  return tables.length === 0 ? source : { ...source, files, edits: unchecked({ ...source, files }).edit(edits).edits };
+}
+
+/** The source after a drop of tables, with or without one scenario. */
+export function withDropped(files: readonly TextFile[], earlier: Source): Source {
   const [scenario, another] = files.filter(isScenarioFile);
   if (another) throw new InputError(`${scenario.name} and ${another.name} are both scenarios. Drop one at a time.`);
-  return scenario
-    ? withScenario(scenario, files, source)
-    : files.reduce((sofar, file) => withTable(file, sofar), source);
+  const source = scenario ? withScenario(scenario, files, earlier) : earlier;
+  const named = scenario ? [scenario.name, ...Object.keys(source.files).map(baseName)] : [];
+  return withTables(
+    files.filter(({ name }) => !named.includes(name)),
+    source,
+  );
 }
 
 /** One word for a POSIX shell, whatever it holds. */

@@ -6,7 +6,7 @@ import { REPORT_FORMS } from '../../closed-form/equations.js';
 import { LineOfSight } from '../../closed-form/line-of-sight.js';
 import { symbolsOf } from '../../closed-form/symbols.js';
 import { pulseSamples } from '../../echo/chirp.js';
-import type { Echo, EchoChannel } from '../../echo/echo.js';
+import { type Echo, type EchoChannel, isUnheard } from '../../echo/echo.js';
 import { INSTRUMENTS } from '../../echo/instruments.js';
 import { synthesizeEcho } from '../../library/echoes.js';
 import { ionogram } from '../../library/ionogram.js';
@@ -121,7 +121,7 @@ function* frequencyStudy(scenario: Scenario): Paced<Noted> {
 const SILENCE_DBW = -900;
 
 /** A scenario with no chirp borrows that of the radar nearest in frequency. */
-function withChirp(scenario: Scenario): [Scenario, notes: string[]] {
+export function withChirp(scenario: Scenario): [Scenario, notes: string[]] {
   const { radar } = scenario.resolve().settings;
   if (radar.instrument || (radar.bandwidth && radar.pulseLength)) return [scenario, []];
   const frequency = centreFrequency(radar);
@@ -159,7 +159,10 @@ function* echoStudy(given: Scenario): Paced<Noted> {
     received: trace(echo, echo.coPolar),
     corrected: trace(echo, echo.corrected),
   };
-  yield { study: { view: 'echo', surface: echo.surface, traces }, notes: [...notes, ...echo.warnings] };
+  yield {
+    study: { view: 'echo', surface: echo.surface, isUnheard: isUnheard(echo), traces },
+    notes: [...notes, ...echo.warnings],
+  };
 }
 
 /** The frequencies are evenly spaced, from well under the cutoff to a little above it. */

@@ -71,7 +71,17 @@ function onlyOne(table: Table, columns: readonly number[], key: string): number 
   );
 }
 
-function missingColumn(table: Table, key: string, what: string): InputError {
+/** The table may be of another kind. So many of this kind's columns were found. */
+export class MissingColumn extends InputError {
+  constructor(
+    message: string,
+    readonly found: number,
+  ) {
+    super(message);
+  }
+}
+
+function missingColumn(table: Table, key: string, what: string, found = 0): InputError {
   const seen =
     table.headings.length > 0
       ? `Its columns are ${table.headings.map(({ text }) => quote(text)).join(', ')}.`
@@ -80,7 +90,7 @@ function missingColumn(table: Table, key: string, what: string): InputError {
   const advice = isComponent
     ? 'Names such as X, Y and Z point different ways in different frames. Look up where each column points, and say so beside the file\'s name with "columns: {DIRECTION: NAME or NUMBER, …}". The directions are east, west, north, south, up and down.'
     : `Say which it is with "columns: {${key}: NAME or NUMBER}" beside the file's name.`;
-  return new InputError(`${table.headerPlace}: has no column ${what}. ${seen} ${advice}`);
+  return new MissingColumn(`${table.headerPlace}: has no column ${what}. ${seen} ${advice}`, found);
 }
 
 /** A radius may be stated as the altitude, and a plasma frequency as the density. */
@@ -145,7 +155,7 @@ export function findProfileColumns(table: Table, kind: ProfileKind, options: Tab
   const absent = needs.filter((_, need) => !columns[need]).map(([key]) => key);
   const allUsed = found.length > 1 && found.length === table.width;
   const needed = absent.find((key) => !allUsed || !['east', 'north', 'up', 'declination'].includes(key));
-  if (needed) throw missingColumn(table, needed, `for the ${needed}`);
+  if (needed) throw missingColumn(table, needed, `for the ${needed}`, found.length);
   if (absent.length > 0) table.warn(undefined, `has no ${absent.join(' or ')} column, so that is taken as zero.`);
   return found;
 }
