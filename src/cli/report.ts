@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { InputError } from '../base/errors.js';
 import { REPORT_FORMS } from '../closed-form/equations.js';
 import { CaseRunner } from '../closed-form/report/cases.js';
-import { judgeClaims, judgementsOf, type Verdict } from '../closed-form/report/claims.js';
+import { judgeClaims, judgementsOf, SYMBOLS_OF_CLAIMS, type Verdict } from '../closed-form/report/claims.js';
 import { redrawFigures } from '../closed-form/report/curves.js';
 import { studyEllipticity } from '../closed-form/report/ellipticity.js';
 import { findSlips, tecTable } from '../closed-form/report/slips.js';
@@ -67,6 +67,7 @@ async function report(path: string | undefined, options: Options): Promise<void>
     }
     if (options.json) return printJson(verdicts);
     verdicts.forEach(printVerdict);
+    print(SYMBOLS_OF_CLAIMS);
     print('Each verdict is for a stated span of layers, fields and frequencies, which --json and --out give.');
   });
 }

@@ -1,4 +1,5 @@
 import * as Plot from '@observablehq/plot';
+import { ticks as linearTicks } from 'd3-array';
 import { parseHTML } from 'linkedom';
 import { rounded } from '../base/text.js';
 import { Markup, markup } from './markup.js';
@@ -90,6 +91,23 @@ export function axisOptions({ type, domain, ticks, names }: Scale, pixels: numbe
   };
 }
 
+/** In pixels. */
+const [DIGIT_WIDTH, GAP_BETWEEN_LABELS] = [7.7, 8];
+
+/** The same for an axis whose labels stand side by side. It has fewer ticks, if they are so long that they would touch. */
+function acrossOptions(scale: Scale, pixels: number): Plot.ScaleOptions {
+  const options = axisOptions(scale, pixels, scale.names ? 92 : 52);
+  if (typeof options.ticks !== 'number' || !scale.domain) return options;
+  const [low, high] = scale.domain;
+  const fits = (values: readonly number[]): boolean =>
+    values.length < 2 ||
+    (pixels * (values[1] - values[0])) / (high - low) >=
+      GAP_BETWEEN_LABELS + DIGIT_WIDTH * Math.max(...values.map((value) => tickLabel(value).length));
+  let count = options.ticks;
+  while (count > 1 && !fits(linearTicks(low, high, count))) count--;
+  return { ...options, ticks: count };
+}
+
 const withSuperscripts = (label: string): string =>
   label.replace(/\^-([123])\b/g, (_, power) => `⁻${'¹²³'[power - 1]}`);
 
@@ -101,7 +119,7 @@ export function framed(frame: Frame, marks: Plot.Markish[], grid = true): Panel 
     width - marginLeft - MARGINS.marginRight,
     height - MARGINS.marginTop - MARGINS.marginBottom,
   ];
-  const [xAxis, yAxis] = [axisOptions(x, across, x.names ? 92 : 52), axisOptions(y, upright, 34)];
+  const [xAxis, yAxis] = [acrossOptions(x, across), axisOptions(y, upright, 34)];
   // On a log scale Plot leaves some ticks blank, unless it is given their text.
   const logAxes = [
     x.type === 'log' ? Plot.axisX({ ticks: xAxis.ticks, text: tickLabel, label: null }) : null,

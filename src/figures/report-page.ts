@@ -1,6 +1,6 @@
 import { fixed, rounded, type TextTable } from '../base/text.js';
 import { RADAR_ALTITUDE_KM } from '../closed-form/report/cases.js';
-import { judgementsOf, type Verdict } from '../closed-form/report/claims.js';
+import { judgementsOf, SYMBOLS_OF_CLAIMS, type Verdict } from '../closed-form/report/claims.js';
 import {
   type CurvePoint,
   FIGURE_FIELDS_NT,
@@ -98,8 +98,9 @@ ${own && markup`<h2 id="own">${own.title}</h2>${table(own.table.headings, own.ta
 <h2 id="claims">The seven claims</h2>
 <p>A claim holds if neither its cases nor a search between them give a counter-example, and is untested if no case is left to judge.
 It holds within a range if that keeps at least ${100 * SMALLEST_RANGE}% of the cases. Otherwise it fails. Each bound is found by search, and rounded to the safe side.
-A range says nothing of cases outside those listed beside it. f is the radar's frequency, fp the peak plasma frequency, and ν the collision rate.
+A range says nothing of cases outside those listed beside it.
 Losses are two-way, as the antenna hears them.</p>
+<p>${SYMBOLS_OF_CLAIMS}</p>
 ${table(['Claim', 'Verdict', 'Threshold and cases', 'Clearest case against, or examples'], verdictRows)}
 <h2 id="slips">Where the report slips</h2>
 ${table(

@@ -21,6 +21,9 @@ async function open(...args) {
 
   const figures = await labelsOf(page);
   expect(figures.flatMap(({ clipped }) => clipped)).toEqual([]);
+  await page.setViewportSize({ width: 390, height: 800 });
+  for (const { scale } of await labelsOf(page)) expect(12 * scale).toBeGreaterThan(10);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
   return { stdout, text, figures: figures.map(({ labels }) => labels) };
 }
 
@@ -34,6 +37,7 @@ itWith(chromium)('the report shows its verdicts, figures 7–14 and the elliptic
     for (const words of ['(MHz)', '(deg)', '(dB)', '50 nT', '1000 nT']) expect(figure).toContain(words);
   }
   expect(text).toContain('Poincaré');
+  for (const symbol of ['b', 'B', 'H', 'fp']) expect(text).toContain(` ${symbol} is `);
 });
 
 itWith(chromium).each([

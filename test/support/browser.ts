@@ -37,7 +37,7 @@ export async function offlinePage(url, viewport) {
   return { page, expectQuiet };
 }
 
-/** The words of each picture, and those that its frame cuts off. */
+/** The words of each picture, those that its frame or a neighbour cuts off, and how far it is shrunk. */
 export const labelsOf = (page) =>
   page.$$eval('svg:not(svg svg)', (svgs) =>
     svgs.map((svg) => {
@@ -48,6 +48,14 @@ export const labelsOf = (page) =>
         return left < frame.left - 1 || right > frame.right + 1 || top < frame.top - 1 || bottom > frame.bottom + 1;
       };
       const words = (some) => some.map((label) => label.textContent);
-      return { labels: words(labels).join('\n'), clipped: words(labels.filter(isClipped)) };
+      const ticks = [...svg.querySelectorAll('[aria-label="x-axis tick label"] text')];
+      const touchesNext = (tick) =>
+        tick.nextElementSibling?.getBoundingClientRect().left < tick.getBoundingClientRect().right;
+      const scale = frame.width / svg.width.baseVal.value;
+      return {
+        labels: words(labels).join('\n'),
+        clipped: words([...labels.filter(isClipped), ...ticks.filter(touchesNext)]),
+        scale,
+      };
     }),
   );

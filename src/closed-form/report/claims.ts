@@ -45,3 +45,6 @@ export function judgementsOf(verdict: Verdict): (Judgement & Pick<Verdict, 'judg
     ? [verdict, { ...verdict.onReportLayers, judgedOn: "the report's own layers" }]
     : [verdict];
 }
+
+export const SYMBOLS_OF_CLAIMS =
+  "f is the radar's frequency, ω is 2πf, and ν is the collision rate. B is the field's strength, and TEC is the number of electrons in a vertical column. fp is a layer's peak plasma frequency. b is the height of the report's layer from its base to its peak, and H is a Chapman layer's scale height.";
