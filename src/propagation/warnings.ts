@@ -37,7 +37,7 @@ export const WARNINGS = {
   belowGyrofrequency:
     "Below the electrons' gyrofrequency a wave can change mode and turn at several heights. One echo is followed, and its delay and loss are in doubt.",
   veryFaint:
-    'The echo is over 100 dB down, so any faint reflection on the way would outshine it. Its loss and delay are rough.',
+    'The echo is over 70 dB down, so faint reflections on the way may beat with it or outshine it. Its loss and delay are rough.',
   turnsAtRadar:
     'The radar is within a few wavelengths of a turning point or an edge, so its antenna would feel the echo at once. Delay and loss are in doubt.',
   dampedTurn:

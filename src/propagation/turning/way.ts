@@ -7,8 +7,8 @@ import type { Course } from './course.js';
 import type { ModePacket } from './mode-packet.js';
 import { type Stage, stageAcross } from './stages.js';
 
-/** Beyond this loss, the slightest reflection on the way would outshine the echo. */
-const DEEPEST_SURE_DB = 100;
+/** Reflections on the way that are too slight to be followed lie near −120 dB. Beyond this loss, they can move a delay by 1 µs. */
+const DEEPEST_SURE_DB = 70;
 /** A second echo matters if its beat with the first can move the delay by so many seconds. */
 const NOTABLE_BEAT = 0.3e-6;
 /** One that is so many dB the weaker would have to come 3 ms apart for that. */
@@ -81,7 +81,6 @@ export function* strongestWay(course: Course, mode: Mode): Generator<Pause, Way 
   const [best, ...rivals] = ways.sort((one, other) => one.echo.lossDb - other.echo.lossDb);
   const warnings = [...best.warnings];
   if (best.echo.lossDb > DEEPEST_SURE_DB) warnings.push(WARNINGS.veryFaint);
-  else if (rivals.reduce((sum, rival) => sum + beatOf(best, rival), 0) > NOTABLE_BEAT)
-    warnings.push(WARNINGS.secondEcho);
+  if (rivals.reduce((sum, rival) => sum + beatOf(best, rival), 0) > NOTABLE_BEAT) warnings.push(WARNINGS.secondEcho);
   return { ...best, warnings };
 }
