@@ -27,7 +27,8 @@ function startOfDay(text: string): number {
 }
 
 /** Milliseconds since 1970 for an ISO 8601 time, or one whose month is named in English. Without a zone it is UTC. */
-export function parseTime(text: string): number {
+export function parseTime(given: string): number {
+  const text = given.replaceAll('\u00a0', ' ');
   const [day = ''] = DAY.exec(text) ?? [];
   TIME_OF_DAY.lastIndex = day.length;
   const clock = TIME_OF_DAY.exec(text);

@@ -16,7 +16,7 @@ describe('a time', () => {
   it.each([
     '2017-Mar-09 04:30',
     '2017 MAR 09 04:30:00.000',
-    '9-mar-2017 4:30',
+    '9-mar-2017\u00a04:30',
     'March 9, 2017 12:30+08:00',
     '2017/03/09 04:30 UTC',
   ])('is read from %s', (text) => expect(parseTime(text)).toBe(Date.UTC(2017, 2, 9, 4, 30)));
