@@ -105,6 +105,7 @@ function putPairsFirst(name: string, header: readonly Line[], rows: readonly Row
   const zonal = rows.filter(({ cells }) => cells[1] === '0' && cells.length === width);
   if (
     !places &&
+    width > 4 &&
     zonal.length > 0 &&
     zonal.every(({ cells }) => looksNumeric(cells[3] ?? '') && /[1-9]/.test(cells[3].replace(/[ed].*/i, '')))
   )
