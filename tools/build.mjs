@@ -4,7 +4,6 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import { foldConstants } from './build/constants.mjs';
 import { writeNotices } from './build/notices.mjs';
 import { simdDefinition } from './build/simd.mjs';
 import { beginBuild } from './build/stamp.mjs';
@@ -22,7 +21,6 @@ const common = {
   logLevel: 'warning',
   metafile: true,
   define: await simdDefinition(),
-  plugins: [foldConstants('src')],
 };
 
 const withTypes = !process.argv.includes('--no-types');

@@ -1,5 +1,4 @@
 import { availableParallelism } from 'node:os';
-import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
 import type { TextTable } from '../base/text.js';
 import type { BegunCheck } from '../library/rows.js';
@@ -15,7 +14,6 @@ import type { Outputs } from '../node/output.js';
 import type { Scenario } from '../scenario/scenario.js';
 import { type CommonOptions, optionValue, printJson, titleOf, writing } from './common.js';
 import { log } from './log.js';
-import { optimisingFlags } from './optimising.js';
 import { writeShard } from './shard.js';
 import type { SourcedTable, TrackFlags } from './track.js';
 import { type JsonRows, writeChunks } from './write-chunks.js';
@@ -78,14 +76,9 @@ export async function runBatch<Options>(batch: Batch<Options>, cli: BatchOptions
   const shard = cli.shard === undefined ? undefined : parseShard(cli.shard);
   const { from, to } = shardRows(shard ?? { index: 1, count: 1 }, table.length);
   const pace = new Pace(secondsPerRow, workersAsked(cli));
-  const workers = pace.workersFor(to - from);
-  const flags = optimisingFlags(kind, (to - from) / workers, secondsPerRow).join(' ');
   const run = (sink: Sink, outputs: Outputs, jsonRows?: JsonRows): Promise<TextTable | undefined> => {
-    const early = batch.threads ?? (workers > 1 ? threadsFor(kind, workers - 1) : undefined);
-    // A thread that starts under other flags than the build's cannot use the saved bytecode.
-    if (flags) Promise.all((early ?? []).map(({ loaded }) => loaded)).then(() => setFlagsFromString(flags));
     const context = contextOf(spec, base, jsonRows !== undefined);
-    const division = { from, to, pace, threadsFor: (count: number) => early ?? threadsFor(kind, count) };
+    const division = { from, to, pace, threadsFor: (count: number) => batch.threads ?? threadsFor(kind, count) };
     const chunks = computeChunks(context, table, division, check);
     return writeChunks(chunks, sink, outputs, to - from, table.place, jsonRows);
   };

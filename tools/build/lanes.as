@@ -81,19 +81,6 @@ const TWO_TO_52: f64 = 4503599627370496;
   scatter(array, at, stride, gather(array, at, stride) + value);
 }
 
-// reshape.mjs calls these three where the stride is written as 1.
-@inline @global export function gatherNeighbours(array: Input, at: i32, _stride: i32): v128 {
-  return v128.load(changetype<usize>(array) + (at << 3));
-}
-
-@inline @global export function scatterNeighbours(array: Output, at: i32, _stride: i32, value: v128): void {
-  v128.store(changetype<usize>(array) + (at << 3), value);
-}
-
-@inline @global export function addToNeighbours(array: Output, at: i32, _stride: i32, value: v128): void {
-  scatterNeighbours(array, at, 1, gatherNeighbours(array, at, 1) + value);
-}
-
 @inline export function choose(condition: v128, ifTrue: v128, ifFalse: v128): v128 {
   return v128.bitselect(ifTrue, ifFalse, condition);
 }

@@ -59,54 +59,23 @@ function sourcesOf() {
   return { ...sources, 'kernels.ts': exports.join('\n') };
 }
 
-async function compileToText(sources) {
+async function compile(sources) {
   const { default: asc } = await import('assemblyscript/asc');
-  const { reshaped } = await import('./reshape.mjs');
-  const readFile = (path) =>
-    (sources[path] && path.endsWith('.simd.ts') ? reshaped(sources[path]) : sources[path]) ?? null;
   asc.libraryFiles.vector = VECTOR_CLASS;
   const memory = ['--runtime', 'stub', '--importMemory', '--noExportMemory', '--memoryBase', '1024'];
-  let text;
+  let binary;
   const { error, stderr } = await asc.main(
-    ['kernels.ts', '--textFile', 'kernels.wat', '-O3', '--enable', 'simd', '--noAssert', ...memory],
-    { readFile, listFiles: () => [], writeFile: (_, written) => (text = written) },
+    ['kernels.ts', '--outFile', 'kernels.wasm', '-O3', '--enable', 'simd', '--noAssert', ...memory],
+    { readFile: (path) => sources[path] ?? null, listFiles: () => [], writeFile: (_, written) => (binary = written) },
   );
   if (error) throw new Error(`The SIMD kernels do not compile.\n${stderr}`);
-  return text;
-}
-
-/** Two shortcuts that neither the compiler nor V8 takes, though addresses are a third of a kernel's instructions. */
-const withShortcuts = (text) =>
-  text
-    // ((index + k) << shift) + array is the address of the index plus an offset, which costs a load nothing.
-    .replace(
-      /i32\.const (\d+)\s+i32\.add\s+(i32\.const (\d)\s+i32\.shl\s+i32\.add)/g,
-      (_, k, address, shift) => `${address} i32.const ${k << shift} i32.add`,
-    )
-    .replace(/f64\.load( offset=\d+)?\s+f64x2\.splat/g, 'v128.load64_splat$1');
-
-async function compile(sources) {
-  const text = withShortcuts(await compileToText(sources));
-  const { default: binaryen } = await import('assemblyscript/binaryen');
-  const { SIMD128, MutableGlobals, SignExt, NontrappingFPToInt, BulkMemory } = binaryen.Features;
-  binaryen.setLowMemoryUnused(true);
-  binaryen.setOptimizeLevel(3);
-  binaryen.setShrinkLevel(0);
-  // Large enough to take in a slab's wave matrix. Any more, and a short job loses what a long one gains.
-  binaryen.setFlexibleInlineMaxSize(350);
-  // So that a profile shows the functions' names.
-  binaryen.setDebugInfo(true);
-  const module = binaryen.parseText(text);
-  module.setFeatures(SIMD128 | MutableGlobals | SignExt | NontrappingFPToInt | BulkMemory);
-  module.optimize();
-  return module.emitBinary();
+  return binary;
 }
 
 /** What a bundle defines for src/base/accelerated.ts. Compiling takes seconds, so the result is kept. */
 export async function simdDefinition() {
   const sources = sourcesOf();
-  const tools = ['simd', 'reshape', 'splice'].map((name) => read(`tools/build/${name}.mjs`));
-  const inputs = [sources, tools, read('node_modules/assemblyscript/package.json')];
+  const inputs = [sources, read('tools/build/simd.mjs'), read('node_modules/assemblyscript/package.json')];
   const kept = `${CACHE}/${createHash('sha256').update(JSON.stringify(inputs)).digest('hex')}.wasm`;
   if (!existsSync(kept)) {
     mkdirSync(CACHE, { recursive: true });

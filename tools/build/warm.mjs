@@ -2,7 +2,6 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import v8 from 'node:v8';
 import { entry, saveBytecode } from '../../dist/cli/launcher.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'ionoslab-build-'));
@@ -25,9 +24,6 @@ const EXAMPLES = [
   ['echo', 'marsis-day', ...realTrack, '--set', 'noise.model=galactic'],
   ['plan', 'dipole-pass', '--track', 'pass'],
 ];
-
-// Bytecode is rejected unless V8's flags are as they were when it was saved.
-v8.setFlagsFromString = () => {};
 
 const { main } = await entry.loadCommand();
 for (const args of EXAMPLES) await main(args);

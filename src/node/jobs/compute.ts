@@ -39,9 +39,6 @@ interface RowFault {
 
 export type Outcome = (Chunk & { readonly seconds: number }) | RowFault;
 
-/** What a worker thread says first, once it has its code. */
-export const LOADED = 'loaded';
-
 const areSingle = (parts: Numbers[] | number[]): parts is number[] => typeof parts[0] === 'number';
 
 function join(parts: Numbers[] | number[]): Numbers {

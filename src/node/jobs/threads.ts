@@ -1,7 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { messageOf } from '../../base/errors.js';
 import { shareAddresses } from '../address-space.js';
-import { type JobContext, LOADED, type Outcome, type Task } from './compute.js';
+import type { JobContext, Outcome, Task } from './compute.js';
 import type { JobSpec } from './job.js';
 
 /** What a worker thread is told as it starts. */
@@ -12,8 +12,6 @@ export interface ThreadStart {
 
 /** A worker thread, which answers its tasks in order. It keeps the process alive only once it has a job. */
 export class Thread {
-  /** It never settles if the thread dies first. */
-  readonly loaded: Promise<unknown>;
   private readonly worker: Worker;
   private readonly waiting: { resolve(outcome: Outcome): void; reject(error: Error): void }[] = [];
   private death: Error | undefined;
@@ -21,14 +19,10 @@ export class Thread {
   /** It starts to load the code for this kind of job. */
   constructor(start: ThreadStart) {
     this.worker = new Worker(new URL('./worker.js', import.meta.url), { workerData: start })
+      .on('message', (outcome: Outcome) => this.waiting.shift()?.resolve(outcome))
       .on('error', (error) => this.die(messageOf(error)))
       .on('messageerror', (error) => this.die(messageOf(error)))
       .on('exit', (status) => this.die(`exit status ${status}`));
-    this.loaded = new Promise((resolve) => {
-      this.worker.on('message', (outcome: Outcome | typeof LOADED) =>
-        outcome === LOADED ? resolve(outcome) : this.waiting.shift()?.resolve(outcome),
-      );
-    });
     this.worker.unref();
   }
 

@@ -1,7 +1,7 @@
 import { on } from 'node:events';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { limitKernelMemories } from '../../base/accelerated.js';
-import { LOADED, resolverOf, taskRunner } from './compute.js';
+import { resolverOf, taskRunner } from './compute.js';
 import { loadKind } from './kinds.js';
 import type { ThreadStart } from './threads.js';
 
@@ -16,9 +16,7 @@ export async function work(): Promise<void> {
     throw error;
   });
   const messages = on(port, 'message');
-  port.postMessage(LOADED);
   const [context] = (await messages.next()).value;
   const run = taskRunner(kind, context, resolverOf(context));
-  // Samples are copied. Once a thread has handed over a buffer, V8 checks every use of every typed array in it, which costs more.
   for await (const [task] of messages) port.postMessage(run(task));
 }
