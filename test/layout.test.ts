@@ -5,7 +5,20 @@ import * as library from '../src/index.js';
 import * as node from '../src/node/index.js';
 
 const PHYSICS = ['base', 'plasma', 'medium', 'propagation', 'echo', 'planning'];
-const LAYERS = [...PHYSICS, 'scenario', 'fitting', 'closed-form', 'library', 'figures', 'explorer', 'node', 'cli'];
+const LAYERS = [
+  ...PHYSICS,
+  'units',
+  'readers',
+  'scenario',
+  'tracks',
+  'fitting',
+  'closed-form',
+  'library',
+  'figures',
+  'explorer',
+  'node',
+  'cli',
+];
 
 const FILES = readdirSync('src', { recursive: true }).filter((name) => name.includes(sep) && name.endsWith('.ts'));
 const textOf = (file) => readFileSync(join('src', file), 'utf8');

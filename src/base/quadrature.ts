@@ -45,24 +45,24 @@ function refine(
   return lower + upper;
 }
 
-/** The integral from the first mark to the last, of a curve that is smooth between marks. */
-export function integrate(curve: Curve, marks: readonly number[], relativeTolerance = 1e-8, keep?: Keep): number {
-  const rough = marks.slice(1).map((to, index) => gauss(curve, marks[index], to));
+/** The integral from the first breakpoint to the last, of a curve that is smooth between breakpoints. */
+export function integrate(curve: Curve, breakpoints: readonly number[], relativeTolerance = 1e-8, keep?: Keep): number {
+  const rough = breakpoints.slice(1).map((to, index) => gauss(curve, breakpoints[index], to));
   const allowed = relativeTolerance * rough.reduce((sum, part) => sum + Math.abs(part), 0);
   return rough.reduce(
-    (sum, part, index) => sum + refine(curve, marks[index], marks[index + 1], part, allowed, 0, keep),
+    (sum, part, index) => sum + refine(curve, breakpoints[index], breakpoints[index + 1], part, allowed, 0, keep),
     0,
   );
 }
 
-/** The integral from any point between the marks up to the last of them. */
-export function integralToEnd(curve: Curve, marks: readonly number[], relativeTolerance: number): Curve {
+/** The integral from any point between the breakpoints up to the last of them. */
+export function integralToEnd(curve: Curve, breakpoints: readonly number[], relativeTolerance: number): Curve {
   const [starts, rest]: number[][] = [[], []];
-  integrate(curve, marks, relativeTolerance, (from, part) => {
+  integrate(curve, breakpoints, relativeTolerance, (from, part) => {
     starts.push(from);
     rest.push(part);
   });
-  starts.push(marks[marks.length - 1]);
+  starts.push(breakpoints[breakpoints.length - 1]);
   rest.push(0);
   for (let panel = rest.length - 2; panel >= 0; panel--) rest[panel] += rest[panel + 1];
   return (x) => {

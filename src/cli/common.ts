@@ -12,9 +12,9 @@ import { type Outputs, withOutputs } from '../node/output.js';
 import { stdout } from '../node/stdout.js';
 import { parseText } from '../scenario/document.js';
 import { mapFiles } from '../scenario/files.js';
-import { parseQuantity, type Quantity } from '../scenario/quantity.js';
 import type { Overrides, Scenario } from '../scenario/scenario.js';
 import { valueAt } from '../scenario/schema-paths.js';
+import { parseQuantity, type Quantity } from '../units/quantity.js';
 import { configureLog, type LogOptions, log, printable } from './log.js';
 
 export interface CommonOptions extends LogOptions {

@@ -5,11 +5,11 @@ import { type FitOptions, type FitResult, fitInSteps, MAX_ITERATIONS } from '../
 import { PictureFile } from '../node/formats/picture.js';
 import { scenarioText } from '../node/formats/scenario.js';
 import { interruptibly, type Outputs } from '../node/output.js';
-import { type MeasuredTable, measuredTable } from '../scenario/measured-rows.js';
-import { formatQuantity } from '../scenario/quantity.js';
 import type { Scenario } from '../scenario/scenario.js';
 import { parsePath, slotAt } from '../scenario/schema-paths.js';
-import { unitOfField } from '../scenario/table/measured.js';
+import { unitOfField } from '../tracks/measured-columns.js';
+import { type MeasuredTable, measuredTable } from '../tracks/measured-rows.js';
+import { formatQuantity } from '../units/quantity.js';
 import {
   addCommand,
   commaList,

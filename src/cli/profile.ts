@@ -4,9 +4,9 @@ import { inKm, rounded } from '../base/text.js';
 import { type ProfileRow, profileAltitudes, profileRow } from '../medium/profile-rows.js';
 import { csvLine, RowWriter } from '../node/formats/rows.js';
 import { stdout } from '../node/stdout.js';
-import type { Ray } from '../propagation/ray.js';
-import { rayRow } from '../propagation/ray-rows.js';
-import { SlantRay, traceRay } from '../propagation/slant-ray.js';
+import type { Ray } from '../propagation/ray/ray.js';
+import { rayRow } from '../propagation/ray/ray-rows.js';
+import { SlantRay, traceRay } from '../propagation/ray/slant-ray.js';
 import { soundingOf } from '../scenario/build-sounding.js';
 import {
   addCommand,

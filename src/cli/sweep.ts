@@ -4,7 +4,7 @@ import { beginCheck } from '../library/rows.js';
 import { RowWriter } from '../node/formats/rows.js';
 import type { SweepOptions } from '../node/jobs/sweep.js';
 import { stdout } from '../node/stdout.js';
-import { checkResultField } from '../propagation/result.js';
+import { checkResultField } from '../propagation/packet/result.js';
 import { gridTable } from '../scenario/axes.js';
 import { addBatchOptions, type BatchOptions, runBatch, threadsForTrack } from './batch.js';
 import { addCommand, commaList, openBase, repeatable } from './common.js';

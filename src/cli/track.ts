@@ -8,9 +8,9 @@ import type { TrackProvenance } from '../node/jobs/job.js';
 import type { OverrideTable } from '../scenario/overrides.js';
 import type { Scenario } from '../scenario/scenario.js';
 import { parsePath } from '../scenario/schema-paths.js';
-import { beginTrack } from '../scenario/table/track.js';
-import type { NamedColumns } from '../scenario/table/track-columns.js';
-import { toTable } from '../scenario/track.js';
+import { beginTrack } from '../tracks/read-track.js';
+import { toTable } from '../tracks/track.js';
+import type { NamedColumns } from '../tracks/track-columns.js';
 import { type CommonOptions, parseSets, repeatable, warnAll } from './common.js';
 
 export interface TrackFlags extends CommonOptions {

@@ -26,7 +26,7 @@ function absorption(sign: number): ClosedForm['evaluate'] {
       const shifted = omega + sign * rhcpSign * GYRO_OMEGA_PER_TESLA * medium.fieldAt(altitude)[2];
       return (medium.density(altitude) * rate) / (shifted * shifted + rate * rate);
     };
-    return 4.6e-5 * integrate(perMetre, medium.marks);
+    return 4.6e-5 * integrate(perMetre, medium.breakpoints);
   };
 }
 
@@ -38,7 +38,7 @@ function exactRotation({ omega, c }: Symbols, { medium }: LineOfSight): number {
     // n₊ − n₋ as (n₊² − n₋²) / (n₊ + n₋), which loses no digits in a weak field.
     return (2 * x * y) / (1 - y * y) / (Math.sqrt(1 - x / (1 + y)) + Math.sqrt(1 - x / (1 - y)));
   };
-  return (omega / (2 * c)) * integrate(gap, medium.marks);
+  return (omega / (2 * c)) * integrate(gap, medium.breakpoints);
 }
 
 /** Ψ = (e / 2cm) · 8.98² · (B/f²) · (∫ N dz + (8.98² / 2f²) ∫ N² dz) */

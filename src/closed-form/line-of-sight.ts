@@ -12,8 +12,8 @@ import {
   SAMPLE_SIZE,
   SECANT,
 } from '../plasma/sample.js';
-import type { PathMedium, Ray } from '../propagation/ray.js';
-import { type Aimed, traceRay } from '../propagation/slant-ray.js';
+import type { PathMedium, Ray } from '../propagation/ray/ray.js';
+import { type Aimed, traceRay } from '../propagation/ray/slant-ray.js';
 
 /** The plasma at one point of the line, in SI units. */
 export interface SightPoint {
@@ -58,7 +58,7 @@ export class LineOfSight {
     return integrate((height) => {
       const point = this.points(height, () => this.atHeight(height));
       return term(point) * point.secant;
-    }, this.met.marks);
+    }, this.met.breakpoints);
   }
 
   private atHeight(height: number): SightPoint {

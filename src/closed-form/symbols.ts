@@ -14,12 +14,15 @@ import {
 import type { LineOfSight } from './line-of-sight.js';
 
 export function peakAltitude(medium: Medium): number {
-  const { marks } = medium;
-  const altitudes = [marks[0], ...marks.slice(1).flatMap((mark, index) => linspace(marks[index], mark, 9).slice(1))];
+  const { breakpoints } = medium;
+  const altitudes = [
+    breakpoints[0],
+    ...breakpoints.slice(1).flatMap((breakpoint, index) => linspace(breakpoints[index], breakpoint, 9).slice(1)),
+  ];
   const points = altitudes.map((at) => ({ at, value: medium.density(at) }));
   const highest = points.reduce((best, point, index) => (point.value > points[best].value ? index : best), 0);
   const [below, here, above] = [points[highest - 1], points[highest], points[highest + 1]];
-  if (here.value === 0) return marks[0];
+  if (here.value === 0) return breakpoints[0];
   // A flat top has no one peak, so its middle stands for it.
   const flatEnd = points.findLastIndex(({ value }) => value === here.value);
   if (flatEnd > highest + 1) return (here.at + points[flatEnd].at) / 2;
@@ -34,7 +37,7 @@ export function symbolsOf(sight: LineOfSight, omega: number) {
   const Nmax = medium.density(zPeak);
   const atPeak = sight.at(zPeak);
   const weighted = (weight: (altitude: number) => number): number =>
-    integrate((altitude) => medium.density(altitude) * weight(altitude), medium.marks);
+    integrate((altitude) => medium.density(altitude) * weight(altitude), medium.breakpoints);
   // Each takes as long as the simulation, and few forms need it.
   const integrals = memo<number>();
   return {

@@ -3,12 +3,12 @@ import { looksUp } from '../medium/path.js';
 import type { PlanetName } from '../medium/planets.js';
 import type { Site } from '../medium/sphere.js';
 import { LIGHT_SPEED, lossDb, TWO_PI } from '../plasma/constants.js';
-import { Band } from '../propagation/band.js';
-import { delaysAt, meanLossDb } from '../propagation/band-figures.js';
-import { resultOf } from '../propagation/events.js';
-import { farEndOf } from '../propagation/far-end.js';
-import type { Passband } from '../propagation/passband.js';
-import type { Stretch } from '../propagation/ray.js';
+import { Band } from '../propagation/band/band.js';
+import { delaysAt, meanLossDb } from '../propagation/band/band-figures.js';
+import { resultOf } from '../propagation/packet/events.js';
+import { farEndOf } from '../propagation/ray/far-end.js';
+import type { Passband } from '../propagation/ray/passband.js';
+import type { RaySegment } from '../propagation/ray/ray.js';
 import type { Sounding } from '../propagation/sounding.js';
 import type { Workspace } from '../propagation/workspace.js';
 import type { Instrument } from './instruments.js';
@@ -60,7 +60,7 @@ export class BandResponse {
   /** The fraction of the band that is cut off, from 0 to 1. */
   readonly cutoffShare: number;
   readonly ground: Ground;
-  readonly farEnd: Stretch;
+  readonly farEnd: RaySegment;
   /** Pt·G²·λ² / (4π·2h)²: what a perfect flat mirror returns through vacuum, from the far end's distance h. */
   readonly flatMirrorPower: number;
   /** The same from a sphere of radius R, which returns (R/(R + h))² as much. A far end above the radar stays flat. */

@@ -1,6 +1,6 @@
 import { accelerated, scratch } from '../base/accelerated.js';
 import { TWO_PI } from '../plasma/constants.js';
-import type { Band } from '../propagation/band.js';
+import type { Band } from '../propagation/band/band.js';
 import { POINT_SIZE } from '../propagation/band-series.simd.js';
 import { type BandResponse, CUTOFF_FADE } from './band-response.js';
 import { pulseSamples } from './chirp.js';

@@ -1,7 +1,7 @@
 import { complex, exp, multiply, scale } from '../base/complex.js';
 import { DB_PER_NEPER, lossDb, TWO_PI } from '../plasma/constants.js';
 import { CO_POLAR, CROSS_POLAR } from '../propagation/band-series.simd.js';
-import { Passband } from '../propagation/passband.js';
+import { Passband } from '../propagation/ray/passband.js';
 import { checkVertical } from '../propagation/turning/course.js';
 import type { Workspace } from '../propagation/workspace.js';
 import { BandResponse, type EchoSounding } from './band-response.js';

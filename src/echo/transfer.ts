@@ -1,6 +1,7 @@
 import { addWarnings } from '../base/errors.js';
 import { DB_PER_NEPER, TWO_PI } from '../plasma/constants.js';
-import { Band } from '../propagation/band.js';
+import { Band } from '../propagation/band/band.js';
+import { RoundTrip } from '../propagation/band/round-trip.js';
 import {
   CO_POLAR,
   CROSS_POLAR,
@@ -8,10 +9,9 @@ import {
   TRANSFER_PHASE,
   TRANSFER_SIZE,
 } from '../propagation/band-series.simd.js';
-import { surveyPath } from '../propagation/cutoff.js';
-import { resultOf } from '../propagation/events.js';
-import { Passband } from '../propagation/passband.js';
-import { RoundTrip } from '../propagation/round-trip.js';
+import { resultOf } from '../propagation/packet/events.js';
+import { surveyPath } from '../propagation/ray/cutoff.js';
+import { Passband } from '../propagation/ray/passband.js';
 import type { Sounding } from '../propagation/sounding.js';
 import { Workspace } from '../propagation/workspace.js';
 

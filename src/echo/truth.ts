@@ -1,10 +1,10 @@
 import { addWarnings } from '../base/errors.js';
 import { isSlant } from '../medium/path.js';
 import { LIGHT_SPEED, TWO_PI } from '../plasma/constants.js';
-import type { Band } from '../propagation/band.js';
+import type { Band } from '../propagation/band/band.js';
 import { CO_POLAR } from '../propagation/band-series.simd.js';
-import { acrossRay } from '../propagation/parting.js';
-import { traceRay } from '../propagation/slant-ray.js';
+import { traceRay } from '../propagation/ray/slant-ray.js';
+import { acrossRay } from '../propagation/slabs/parting.js';
 import { WARNINGS } from '../propagation/warnings.js';
 import type { BandResponse, EchoSounding } from './band-response.js';
 import type { GroundTruth } from './echo.js';

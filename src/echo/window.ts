@@ -1,6 +1,6 @@
 import { InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
-import { delaySpread, delaysAt } from '../propagation/band-figures.js';
+import { delaySpread, delaysAt } from '../propagation/band/band-figures.js';
 import { type BandResponse, CUTOFF_FADE } from './band-response.js';
 import { pulseSamples } from './chirp.js';
 import { powerOfTwoFrom } from './fourier.js';

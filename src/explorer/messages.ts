@@ -1,14 +1,15 @@
 // What passes between the page, which draws, and its worker, which runs the library.
+
 import type { SurfaceFigures } from '../echo/echo.js';
 import type { Launch } from '../figures/result-table.js';
 import type { PathGeometry } from '../medium/path.js';
 import type { PlanetName } from '../medium/planets.js';
 import type { ProfileRow } from '../medium/profile-rows.js';
-import type { PacketState } from '../propagation/events.js';
-import type { Result } from '../propagation/result.js';
+import type { PacketState } from '../propagation/packet/events.js';
+import type { Result } from '../propagation/packet/result.js';
 import type { IonogramRow } from '../propagation/turning/trace.js';
+import type { TextFile } from '../readers/file.js';
 import type { Edit } from '../scenario/edit.js';
-import type { TextFile } from '../scenario/files.js';
 
 /** A scenario with all that it needs to be run where there is no disk. */
 export interface Source {

@@ -2,7 +2,7 @@ import { fixed, inKm, rounded, type TextTable } from '../base/text.js';
 import { endsOnGround, isSlant, looksUp, type PathGeometry } from '../medium/path.js';
 import { PLANETS, type PlanetName } from '../medium/planets.js';
 import { DEGREES_PER_RADIAN, TWO_PI } from '../plasma/constants.js';
-import type { LegResult, Result } from '../propagation/result.js';
+import type { LegResult, Result } from '../propagation/packet/result.js';
 
 const LINES: [field: keyof LegResult, label: string, unit: string][] = [
   ['rotationDeg', 'Rotation', 'deg, anticlockwise from above'],

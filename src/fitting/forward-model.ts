@@ -2,14 +2,14 @@ import { addWarnings, InputError } from '../base/errors.js';
 import { withoutPauses } from '../base/pause.js';
 import { ECHO_FIELDS } from '../echo/echo.js';
 import { makeEchoes } from '../echo/synthesize.js';
-import { resultOf } from '../propagation/events.js';
-import { resultValue } from '../propagation/result.js';
+import { resultOf } from '../propagation/packet/events.js';
+import { resultValue } from '../propagation/packet/result.js';
 import { IONOGRAM_FIELDS, ionogramRowOf } from '../propagation/turning/trace.js';
 import { Workspace } from '../propagation/workspace.js';
 import { checkEcho, soundingOf } from '../scenario/build-sounding.js';
 import { atRow, type OverrideTable, RowResolver } from '../scenario/overrides.js';
 import type { ResolvedScenario, Scenario } from '../scenario/scenario.js';
-import type { MeasuredColumn } from '../scenario/table/measured.js';
+import type { MeasuredColumn } from '../tracks/measured-columns.js';
 import type { FreeValue } from './free-value.js';
 
 /** One measured number. */

@@ -1,9 +1,9 @@
 import { InputError, locatedAt, quote } from '../base/errors.js';
 import { type Column, columnOf } from '../scenario/overrides.js';
-import type { Quantity } from '../scenario/quantity.js';
 import type { Settings } from '../scenario/schema.js';
 import { type Path, parsePath, slotAt, valueAt } from '../scenario/schema-paths.js';
-import { DIMENSIONS, type Dimension } from '../scenario/units.js';
+import type { Quantity } from '../units/quantity.js';
+import { DIMENSIONS, type Dimension } from '../units/units.js';
 
 /** These span decades, and cannot be negative. So does any value whose lower bound is above zero. */
 const IN_LOGARITHM: readonly (Dimension | undefined)[] = ['density', 'rate', 'frequency'];

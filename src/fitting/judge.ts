@@ -1,5 +1,5 @@
 import { rounded } from '../base/text.js';
-import { formatQuantity } from '../scenario/quantity.js';
+import { formatQuantity } from '../units/quantity.js';
 import type { Adjustment } from './adjust.js';
 import type { Datum } from './forward-model.js';
 import type { FreeValue } from './free-value.js';

@@ -5,12 +5,12 @@ import { type Datum, ForwardModel } from '../fitting/forward-model.js';
 import { FreeValue } from '../fitting/free-value.js';
 import { judgeFit } from '../fitting/judge.js';
 import { rootMeanSquare } from '../fitting/weights.js';
-import { type MeasuredRow, type MeasuredTable, measuredTable } from '../scenario/measured-rows.js';
 import { inputsOf, type OverrideTable } from '../scenario/overrides.js';
-import { formatQuantity } from '../scenario/quantity.js';
 import { type Scenario, type ScenarioLike, toScenario } from '../scenario/scenario.js';
 import { withSun } from '../scenario/sun.js';
-import { type Track, toTable } from '../scenario/track.js';
+import { type MeasuredRow, type MeasuredTable, measuredTable } from '../tracks/measured-rows.js';
+import { type Track, toTable } from '../tracks/track.js';
+import { formatQuantity } from '../units/quantity.js';
 import { checkRows } from './rows.js';
 
 /** Root mean square residuals, by field and in the field's own unit. Null where the simulation has no values. */

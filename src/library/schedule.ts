@@ -1,7 +1,7 @@
 import { InputError } from '../base/errors.js';
 import { type PlanPoint, type Segment, type Shortest, segmentsOf } from '../planning/schedule.js';
-import { parseQuantity } from '../scenario/quantity.js';
-import { findConverter, splitQuantity } from '../scenario/units.js';
+import { parseQuantity } from '../units/quantity.js';
+import { findConverter, splitQuantity } from '../units/units.js';
 
 /** Reads a number of rows, a time such as `30 s`, or a distance along the ground such as `100 km`. */
 export function parseShortest(shortest: number | string): Shortest {

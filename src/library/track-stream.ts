@@ -14,7 +14,7 @@ import { InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import type { Paced } from '../base/pause.js';
 import type { OverrideTable } from '../scenario/overrides.js';
-import { isTrack, rowReader, type TrackLike, type TrackRow, toTable } from '../scenario/track.js';
+import { isTrack, rowReader, type TrackLike, type TrackRow, toTable } from '../tracks/track.js';
 import type { RowRunner, Warned } from './rows.js';
 import { observe, type Stream, type StreamOptions, streamOf, withLoop } from './stream.js';
 

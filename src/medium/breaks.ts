@@ -4,7 +4,7 @@ import { inset } from './medium.js';
 type Curve = (altitude: number) => number;
 
 const POINTS = 9;
-/** Halving a smooth curve's stretch divides its fourth difference by 16. A jump's falls to a third at the least. */
+/** Halving a smooth curve's interval divides its fourth difference by 16. A jump's falls to a third at the least. */
 const ROUGH_RATIO = 1 / 4;
 /** Differences under this fraction of the curve are let pass, as those of a table in single precision must be. */
 const ROUNDING = 1e-5;
@@ -12,7 +12,7 @@ const ROUNDING = 1e-5;
 const FINEST = { metres: 1e-7, fraction: 4e-15 };
 
 /** 4 km, or a hundredth of a shorter path. Above 200 km it is 2% of the altitude. */
-const stretchAbove = (bottom: number, length: number): number => Math.max(bottom / 50, Math.min(4000, length / 100));
+const intervalAbove = (bottom: number, length: number): number => Math.max(bottom / 50, Math.min(4000, length / 100));
 
 const fourthDifference = (values: readonly number[], at: number, step: number): number =>
   Math.abs(
@@ -26,7 +26,7 @@ function isRough(curve: Curve, bottom: number, top: number, negligible: number):
   return finer > Math.max(floor, ROUGH_RATIO * fourthDifference(values, 0, 2));
 }
 
-/** Halves a rough stretch until it closes on a jump, or until its parts are smooth, as those of a thin layer become. */
+/** Halves a rough interval until it closes on a jump, or until its parts are smooth, as those of a thin layer become. */
 function* breaksWithin(curve: Curve, bottom: number, top: number, negligible: number): Generator<number> {
   const middle = (bottom + top) / 2;
   if (top - bottom < FINEST.metres + FINEST.fraction * Math.abs(top)) return yield middle;
@@ -45,14 +45,14 @@ function* breaksWithin(curve: Curve, bottom: number, top: number, negligible: nu
  */
 export function* findBreaks(
   curve: Curve,
-  marks: readonly number[],
+  breakpoints: readonly number[],
   [lowest, top]: readonly [number, number],
   negligible: number,
 ): Generator<number> {
   let bottom = lowest;
-  for (const mark of [...marks.filter((altitude) => altitude < top).sort((a, b) => a - b), top]) {
-    while (bottom < mark) {
-      const next = Math.min(mark, bottom + stretchAbove(bottom, top - Math.min(0, lowest)));
+  for (const breakpoint of [...breakpoints.filter((altitude) => altitude < top).sort((a, b) => a - b), top]) {
+    while (bottom < breakpoint) {
+      const next = Math.min(breakpoint, bottom + intervalAbove(bottom, top - Math.min(0, lowest)));
       const margin = inset(next - bottom);
       if (isRough(curve, bottom + margin, next - margin, negligible))
         yield* breaksWithin(curve, bottom + margin, next - margin, negligible);

@@ -3,7 +3,7 @@ import type { FieldFormula } from './formulas.js';
 import { SERIES_FIELD } from './formulas.simd.js';
 import { fieldByDegree, type Harmonics, seriesAbout } from './harmonics.js';
 import { sumPowers } from './harmonics.simd.js';
-import { E_FOLDINGS_PER_STRETCH, type Field, type FieldSection } from './medium.js';
+import { E_FOLDINGS_PER_INTERVAL, type Field, type FieldSection } from './medium.js';
 import { GreatCircle, type Site } from './sphere.js';
 
 /**
@@ -33,7 +33,7 @@ function interpolated(circle: GreatCircle, spacing: number): FieldSection['write
 
 /** B = −∇V, with V = a Σ (a/r)ⁿ⁺¹ (g cos mφ + h sin mφ) Pₙᵐ(cos θ). Each altitude costs one series in a/r. */
 export class CrustalField implements Field {
-  readonly marks: readonly number[] = [];
+  readonly breakpoints: readonly number[] = [];
   /** Degree n falls by a factor e over r/(n + 2). */
   readonly scale: number;
   private readonly sums: Float64Array;
@@ -49,8 +49,8 @@ export class CrustalField implements Field {
     this.scale = site.radius / (harmonics.degree + 2);
   }
 
-  longestStretch(bottom: number): number {
-    return E_FOLDINGS_PER_STRETCH * this.scaleAt(bottom);
+  longestInterval(bottom: number): number {
+    return E_FOLDINGS_PER_INTERVAL * this.scaleAt(bottom);
   }
 
   /** A degree that falls by e within a sixth of this altitude has faded away by then. */

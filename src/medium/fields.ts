@@ -1,7 +1,7 @@
 import { VACUUM_PERMEABILITY } from '../plasma/constants.js';
 import type { FieldFormula } from './formulas.js';
 import { DIPOLE_FIELD, UNIFORM_FIELD, writeDipole } from './formulas.simd.js';
-import { E_FOLDINGS_PER_STRETCH, type Field, type FieldSection, type Profile } from './medium.js';
+import { E_FOLDINGS_PER_INTERVAL, type Field, type FieldSection, type Profile } from './medium.js';
 import { dot, GreatCircle, localAxes, type Site, type Vector } from './sphere.js';
 
 export interface Components<T = number> {
@@ -11,7 +11,7 @@ export interface Components<T = number> {
 }
 
 export class UniformField implements Field {
-  readonly marks: readonly number[] = [];
+  readonly breakpoints: readonly number[] = [];
   readonly scale = Number.POSITIVE_INFINITY;
 
   constructor(private readonly value: Components) {}
@@ -29,10 +29,10 @@ export class UniformField implements Field {
 }
 
 export class TableField implements Field {
-  readonly marks: readonly number[];
+  readonly breakpoints: readonly number[];
 
   constructor(private readonly columns: Components<Profile>) {
-    this.marks = columns.up.marks;
+    this.breakpoints = columns.up.breakpoints;
   }
 
   write(altitude: number, out: Float64Array, to: number): void {
@@ -52,7 +52,7 @@ export interface Dipole {
 
 /** A dipole under the ground of a spherical planet. */
 export class DipoleField implements Field {
-  readonly marks: readonly number[] = [];
+  readonly breakpoints: readonly number[] = [];
   private readonly moment: Vector;
   private readonly toGround: Vector;
 
@@ -71,8 +71,8 @@ export class DipoleField implements Field {
     return this.scaleAt(0);
   }
 
-  longestStretch(bottom: number): number {
-    return E_FOLDINGS_PER_STRETCH * this.scaleAt(bottom);
+  longestInterval(bottom: number): number {
+    return E_FOLDINGS_PER_INTERVAL * this.scaleAt(bottom);
   }
 
   toward(azimuth: number): FieldSection {

@@ -62,18 +62,22 @@ export function formulasOf({ layers, collisions, field, bottom, top }: Parts): F
   return formulas;
 }
 
-/** A stretch that joins one at most this many times as long is still over a third of the whole. */
-const ALIKE_STRETCHES = 1.6;
+/** An interval that joins one at most this many times as long is still over a third of the whole. */
+const ALIKE_INTERVALS = 1.6;
 
-/** Fewer marks, as a smooth medium allows. Two stretches become one if they are about as long. */
-export function pairedMarks(formulas: Float64Array, marks: readonly number[]): readonly number[] {
-  // A Gamma layer has a kink at its base, which must stay a mark.
-  if (formulas[GAMMAS_END] > formulas[RATES_END]) return marks;
-  const paired = [marks[0]];
-  for (let mark = 1; mark < marks.length; mark++) {
-    const ratio = mark + 1 < marks.length ? (marks[mark + 1] - marks[mark]) / (marks[mark] - marks[mark - 1]) : 0;
-    if (ratio <= ALIKE_STRETCHES && ratio >= 1 / ALIKE_STRETCHES) mark++;
-    paired.push(marks[mark]);
+/** Fewer breakpoints, as a smooth medium allows. Two intervals become one if they are about as long. */
+export function pairedBreakpoints(formulas: Float64Array, breakpoints: readonly number[]): readonly number[] {
+  // A Gamma layer has a kink at its base, which must stay a breakpoint.
+  if (formulas[GAMMAS_END] > formulas[RATES_END]) return breakpoints;
+  const paired = [breakpoints[0]];
+  for (let breakpoint = 1; breakpoint < breakpoints.length; breakpoint++) {
+    const ratio =
+      breakpoint + 1 < breakpoints.length
+        ? (breakpoints[breakpoint + 1] - breakpoints[breakpoint]) /
+          (breakpoints[breakpoint] - breakpoints[breakpoint - 1])
+        : 0;
+    if (ratio <= ALIKE_INTERVALS && ratio >= 1 / ALIKE_INTERVALS) breakpoint++;
+    paired.push(breakpoints[breakpoint]);
   }
   return paired;
 }

@@ -7,7 +7,7 @@ import { type Field, LARGEST, type Profile } from './medium.js';
 /** Physics from the caller's own code. Nothing that it gives is trusted. */
 export interface CallerFunction {
   readonly at: (altitudeM: number) => unknown;
-  readonly marks: readonly number[];
+  readonly breakpoints: readonly number[];
   /** How messages name it. */
   readonly place: string;
   /** The path's lower and upper end. */
@@ -22,7 +22,7 @@ const KINDS = {
 };
 type Kind = keyof typeof KINDS;
 
-/** To the millimetre, since probes lie a hair inside each stretch. */
+/** To the millimetre, since probes lie a hair inside each interval. */
 const altitudeWords = (altitude: number): string => `an altitude of ${inKm(Math.round(altitude * 1e3) / 1e3)}`;
 
 function call({ at, place }: CallerFunction, altitude: number): unknown {
@@ -41,10 +41,14 @@ function refuse({ place }: CallerFunction, kind: Kind, altitude: number, given: 
   );
 }
 
-function marksOf({ marks, place, span }: CallerFunction, kind: Kind, curve: (altitude: number) => number): number[] {
+function breakpointsOf(
+  { breakpoints, place, span }: CallerFunction,
+  kind: Kind,
+  curve: (altitude: number) => number,
+): number[] {
   const found: number[] = [];
-  for (const altitude of findBreaks(curve, marks, span, KINDS[kind].negligible)) {
-    if (found.push(altitude) > marks.length + LIMITS.profileRows)
+  for (const altitude of findBreaks(curve, breakpoints, span, KINDS[kind].negligible)) {
+    if (found.push(altitude) > breakpoints.length + LIMITS.profileRows)
       throw new InputError(
         `${place}: the function changes abruptly at over ${LIMITS.profileRows} places up to ${altitudeWords(altitude)}. It must give the same value each time for one altitude, with no noise.`,
       );
@@ -53,13 +57,13 @@ function marksOf({ marks, place, span }: CallerFunction, kind: Kind, curve: (alt
 }
 
 export class FunctionProfile implements Profile {
-  readonly marks: readonly number[];
+  readonly breakpoints: readonly number[];
 
   constructor(
     private readonly source: CallerFunction,
     private readonly kind: 'density' | 'rate',
   ) {
-    this.marks = marksOf(source, kind, (altitude) => this.at(altitude));
+    this.breakpoints = breakpointsOf(source, kind, (altitude) => this.at(altitude));
   }
 
   at(altitude: number): number {
@@ -75,11 +79,11 @@ export class FunctionProfile implements Profile {
 const isList = (value: unknown): value is ArrayLike<unknown> => Array.isArray(value) || ArrayBuffer.isView(value);
 
 export class FunctionField implements Field {
-  readonly marks: readonly number[];
+  readonly breakpoints: readonly number[];
 
   constructor(private readonly source: CallerFunction) {
     const field = new Float64Array(3);
-    this.marks = marksOf(source, 'field', (altitude) => {
+    this.breakpoints = breakpointsOf(source, 'field', (altitude) => {
       this.write(altitude, field, 0);
       // With irrational weights, jumps of two components do not cancel.
       return field[0] + Math.SQRT2 * field[1] + Math.PI * field[2];

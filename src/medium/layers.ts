@@ -6,10 +6,10 @@ import type { Profile } from './medium.js';
 const CHAPMAN_OUTLINE = [-4, -2, 0, 4, 12, 40];
 const GAMMA_OUTLINE = [0, 1, 3, 7, 14];
 /**
- * Among other layers, a stretch may be one scale height long, and this much longer for each that it lies above the peak.
+ * Among other layers, an interval may be one scale height long, and this much longer for each that it lies above the peak.
  * In longer ones a slab and its halves too often agree by chance.
  */
-const STRETCH_GROWTH = 0.3;
+const INTERVAL_GROWTH = 0.3;
 /** A whole Chapman layer holds Nmax·H·√(2πe). */
 const CHAPMAN_WIDTH = Math.sqrt(2 * Math.PI * Math.E);
 
@@ -21,10 +21,10 @@ export class ChapmanLayer implements Profile {
     readonly scale: number,
   ) {}
 
-  get marks(): readonly number[] {
-    const marks: number[] = [];
-    for (const x of CHAPMAN_OUTLINE) marks.push(this.peakAltitude + x * this.scale);
-    return marks;
+  get breakpoints(): readonly number[] {
+    const breakpoints: number[] = [];
+    for (const x of CHAPMAN_OUTLINE) breakpoints.push(this.peakAltitude + x * this.scale);
+    return breakpoints;
   }
 
   at(altitude: number): number {
@@ -44,29 +44,29 @@ export class ChapmanLayer implements Profile {
   }
 }
 
-/** A layer under this fraction of another's density needs no marks of its own. */
+/** A layer under this fraction of another's density needs no breakpoints of its own. */
 const NEGLIGIBLE_LAYER = 1e-12;
 
-/** Each stretch ends where the first of the layers needs it to. */
-function sharedMarks(terms: readonly number[], negligible: number): number[] {
+/** Each interval ends where the first of the layers needs it to. */
+function sharedBreakpoints(terms: readonly number[], negligible: number): number[] {
   const lowest = CHAPMAN_OUTLINE[0];
   const highest = CHAPMAN_OUTLINE[CHAPMAN_OUTLINE.length - 1];
-  const marks: number[] = [];
-  for (let bottom = Number.NEGATIVE_INFINITY; ; marks.push(bottom)) {
+  const breakpoints: number[] = [];
+  for (let bottom = Number.NEGATIVE_INFINITY; ; breakpoints.push(bottom)) {
     let top = Number.POSITIVE_INFINITY;
     for (let at = 0; at < terms.length; at += TERM_SIZE) {
       const x = (bottom - terms[at + 1]) * terms[at + 2];
-      const reach = Math.max(lowest, x + 1 + STRETCH_GROWTH * Math.max(0, x));
+      const reach = Math.max(lowest, x + 1 + INTERVAL_GROWTH * Math.max(0, x));
       if (terms[at] > negligible && x < highest) top = Math.min(top, terms[at + 1] + reach / terms[at + 2]);
     }
-    if (top === Number.POSITIVE_INFINITY) return marks;
+    if (top === Number.POSITIVE_INFINITY) return breakpoints;
     bottom = top;
   }
 }
 
-/** Layers that overlap. They share their marks, so a stretch is as long as all of them allow. */
+/** Layers that overlap. They share their breakpoints, so an interval is as long as all of them allow. */
 export class ChapmanSum implements Profile {
-  readonly marks: readonly number[];
+  readonly breakpoints: readonly number[];
   readonly scale: number = Number.POSITIVE_INFINITY;
   private readonly terms: number[] = [];
 
@@ -77,7 +77,7 @@ export class ChapmanSum implements Profile {
       this.scale = Math.min(this.scale, scale);
       densest = Math.max(densest, peakDensity);
     }
-    this.marks = sharedMarks(this.terms, NEGLIGIBLE_LAYER * densest);
+    this.breakpoints = sharedBreakpoints(this.terms, NEGLIGIBLE_LAYER * densest);
   }
 
   at(altitude: number): number {
@@ -97,14 +97,14 @@ export class ChapmanSum implements Profile {
 
 /** N = Nmax · x² · exp(2 (1 − x)), x = (z − base) / b ≥ 0. Cartacci et al. 2010, equation 13. */
 export class GammaLayer implements Profile {
-  readonly marks: readonly number[];
+  readonly breakpoints: readonly number[];
 
   constructor(
     private readonly peakDensity: number,
     private readonly base: number,
     readonly scale: number,
   ) {
-    this.marks = GAMMA_OUTLINE.map((x) => base + x * scale);
+    this.breakpoints = GAMMA_OUTLINE.map((x) => base + x * scale);
   }
 
   at(altitude: number): number {
@@ -119,14 +119,14 @@ export class GammaLayer implements Profile {
 
 /** Another profile from one altitude up to another, and zero outside. */
 export class BoundedLayer implements Profile {
-  readonly marks: readonly number[];
+  readonly breakpoints: readonly number[];
 
   constructor(
     private readonly inner: Profile,
     private readonly from: number,
     private readonly to: number,
   ) {
-    this.marks = [from, ...inner.marks.filter((mark) => mark > from && mark < to), to];
+    this.breakpoints = [from, ...inner.breakpoints.filter((breakpoint) => breakpoint > from && breakpoint < to), to];
   }
 
   at(altitude: number): number {

@@ -4,14 +4,14 @@ import { COLLISION_RATE, GYRO_EAST, GYRO_NORTH, GYRO_UP, PLASMA_OMEGA_SQUARED, S
 import { type FieldFormula, formulasOf, type Terms } from './formulas.js';
 import { LARGEST_RATE } from './formulas.simd.js';
 
-interface Marked {
+interface Piecewise {
   /** Rising altitudes (m) where slabs must break: jumps, kinks, and enough of a layer's outline that none is missed. */
-  readonly marks: readonly number[];
+  readonly breakpoints: readonly number[];
   /**
-   * The longest stretch up from this altitude in which a slab's few samples cannot miss a feature. A smooth part
-   * gives this in place of marks, so that it adds a break only where no other part has made one.
+   * The longest interval up from this altitude in which a slab's few samples cannot miss a feature. A smooth part
+   * gives this in place of breakpoints, so that it adds a break only where no other part has made one.
    */
-  longestStretch?(bottom: number): number;
+  longestInterval?(bottom: number): number;
   /** The length over which it changes much. Absent where it may jump. */
   readonly scale?: number;
 }
@@ -20,19 +20,19 @@ interface Marked {
 export const LARGEST = { density: 1e20, rate: LARGEST_RATE, field: 1 } as const;
 
 /** A slab is checked at nine points, which leave no gap wider than a fifth of it. So this many e-foldings are seen. */
-export const E_FOLDINGS_PER_STRETCH = 24;
+export const E_FOLDINGS_PER_INTERVAL = 24;
 
-/** In metres. It keeps the count of stretches finite where rounding would swallow a shorter one. */
-const SHORTEST_STRETCH = 1e-3;
+/** In metres. It keeps the count of intervals finite where rounding would swallow a shorter one. */
+const SHORTEST_INTERVAL = 1e-3;
 
 /** A quantity in SI units against altitude in metres. */
-export interface Profile extends Marked, Terms {
+export interface Profile extends Piecewise, Terms {
   at(altitude: number): number;
   /** Its integral from the datum up to `top`, where that has a closed form. */
   content?(top: number): number;
 }
 
-export interface Field extends Marked {
+export interface Field extends Piecewise {
   /** Writes east, north and up, in tesla, from `out[to]` on. */
   write(altitude: number, out: Float64Array, to: number): void;
   /** What holds between two altitudes, for a model that formulas.simd.ts knows. */
@@ -49,17 +49,17 @@ export interface FieldSection {
   scaleAt(altitude: number): number;
 }
 
-/** Some parts' marks as one rising list. */
-function marksOf(parts: readonly Marked[]): readonly number[] {
+/** Some parts' breakpoints as one rising list. */
+function breakpointsOf(parts: readonly Piecewise[]): readonly number[] {
   const lists: (readonly number[])[] = [];
-  for (const { marks } of parts) if (marks.length > 0) lists.push(marks);
+  for (const { breakpoints } of parts) if (breakpoints.length > 0) lists.push(breakpoints);
   return lists.length === 1 ? lists[0] : lists.flat().sort((a, b) => a - b);
 }
 
 /** The plasma between the two ends of a path. */
 export class Medium {
   /** Rising from `bottom` to `top`. The medium is smooth between neighbours. */
-  readonly marks: readonly number[];
+  readonly breakpoints: readonly number[];
   private knownFormulas: Float64Array | null | undefined;
 
   constructor(
@@ -69,17 +69,21 @@ export class Medium {
     readonly top: number,
     readonly bottom = 0,
   ) {
-    const marks = marksOf([...layers, collisions, field]);
+    const breakpoints = breakpointsOf([...layers, collisions, field]);
     const breaks = [bottom];
     for (let at = 0, last = bottom; last < top; breaks.push(last)) {
-      while (at < marks.length && marks[at] <= last) at++;
+      while (at < breakpoints.length && breakpoints[at] <= last) at++;
       const longest = Math.min(
-        collisions.longestStretch?.(last) ?? top - bottom,
-        field.longestStretch?.(last) ?? top - bottom,
+        collisions.longestInterval?.(last) ?? top - bottom,
+        field.longestInterval?.(last) ?? top - bottom,
       );
-      last = Math.min(top, at < marks.length ? marks[at] : top, last + Math.max(SHORTEST_STRETCH, longest));
+      last = Math.min(
+        top,
+        at < breakpoints.length ? breakpoints[at] : top,
+        last + Math.max(SHORTEST_INTERVAL, longest),
+      );
     }
-    this.marks = breaks;
+    this.breakpoints = breaks;
   }
 
   /** The shortest length over which any part changes much, or 0 if one may jump. */
@@ -123,11 +127,11 @@ export class Medium {
     const upTo = (top: number): number =>
       this.layers.reduce((sum, layer) => sum + (layer.content?.(top) ?? Number.NaN), 0);
     const exact = upTo(this.top) - (this.bottom === 0 ? 0 : upTo(this.bottom));
-    return Number.isNaN(exact) ? integrate((altitude) => this.density(altitude), this.marks, 1e-6) : exact;
+    return Number.isNaN(exact) ? integrate((altitude) => this.density(altitude), this.breakpoints, 1e-6) : exact;
   }
 }
 
-/** How far inside a stretch of this thickness to sample, so as to be on its own side of a jump at its end. */
+/** How far inside an interval of this thickness to sample, so as to be on its own side of a jump at its end. */
 export function inset(thickness: number): number {
   return Math.min(1e-6, thickness / 1024);
 }

@@ -24,11 +24,11 @@ export function profileRow(medium: Medium, altitude: number): ProfileRow {
   };
 }
 
-/** Round altitudes from one end of the path to the other, with the medium's own marks so that no thin layer is missed. */
-export function profileAltitudes({ top, bottom, marks }: Medium, atLeast: number): number[] {
+/** Round altitudes from one end of the path to the other, with the medium's own breakpoints so that no thin layer is missed. */
+export function profileAltitudes({ top, bottom, breakpoints }: Medium, atLeast: number): number[] {
   const decade = 10 ** Math.floor(Math.log10((top - bottom) / atLeast));
   const step = decade * ([5, 2].find((factor) => factor * decade * atLeast <= top - bottom) ?? 1);
   const [first, last] = [Math.ceil(bottom / step), Math.floor(top / step)];
   const round = linspace(first, last, last - first + 1).map((index) => Math.round(index) * step);
-  return [...new Set([...round, ...marks])].sort((a, b) => a - b);
+  return [...new Set([...round, ...breakpoints])].sort((a, b) => a - b);
 }

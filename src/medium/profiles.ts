@@ -1,9 +1,9 @@
 import { lastAtOrBelow } from '../base/search.js';
 import { LARGEST_EXPONENT } from './formulas.simd.js';
-import { E_FOLDINGS_PER_STRETCH, LARGEST, type Profile } from './medium.js';
+import { E_FOLDINGS_PER_INTERVAL, LARGEST, type Profile } from './medium.js';
 
 export class ConstantProfile implements Profile {
-  readonly marks: readonly number[] = [];
+  readonly breakpoints: readonly number[] = [];
   readonly scale = Number.POSITIVE_INFINITY;
 
   constructor(private readonly value: number) {}
@@ -22,7 +22,7 @@ const NEGLIGIBLE_RATE = 0.1;
 
 /** ν = rate · exp(−(z − altitude) / scale) */
 export class ExponentialCollisions implements Profile {
-  readonly marks: readonly number[] = [];
+  readonly breakpoints: readonly number[] = [];
 
   constructor(
     readonly rate: number,
@@ -31,11 +31,11 @@ export class ExponentialCollisions implements Profile {
   ) {}
 
   /** Absorption peaks where ν ≈ ω, in a sheet only a few scale heights thick. */
-  longestStretch(bottom: number): number {
+  longestInterval(bottom: number): number {
     const eFoldingsAbove = (level: number): number =>
       Math.log(this.rate / level) + (this.altitude - bottom) / this.scale;
     if (eFoldingsAbove(NEGLIGIBLE_RATE) < 0) return Number.POSITIVE_INFINITY;
-    return this.scale * Math.max(E_FOLDINGS_PER_STRETCH, eFoldingsAbove(LARGEST.rate));
+    return this.scale * Math.max(E_FOLDINGS_PER_INTERVAL, eFoldingsAbove(LARGEST.rate));
   }
 
   at(altitude: number): number {
@@ -50,7 +50,7 @@ export class ExponentialCollisions implements Profile {
 
 /** 1/ν = 1/ν_low + 1/ν_high: one exponential far down, which bends smoothly into a steeper one higher up. */
 export class TaperedCollisions implements Profile {
-  readonly marks: readonly number[] = [];
+  readonly breakpoints: readonly number[] = [];
   readonly scale: number;
 
   constructor(
@@ -60,8 +60,8 @@ export class TaperedCollisions implements Profile {
     this.scale = high.scale;
   }
 
-  longestStretch(bottom: number): number {
-    return this.high.longestStretch(bottom);
+  longestInterval(bottom: number): number {
+    return this.high.longestInterval(bottom);
   }
 
   at(altitude: number): number {
@@ -76,28 +76,28 @@ export class TaperedCollisions implements Profile {
 /** Rows with rising altitudes. The profile keeps its end values outside them. */
 export class TableProfile implements Profile {
   constructor(
-    readonly marks: readonly number[],
+    readonly breakpoints: readonly number[],
     private readonly values: readonly number[],
     private readonly between: 'linear' | 'exponential' = 'linear',
   ) {}
 
   /** Two rows that are many decades apart hide a sheet between them, as a steep exponential does. */
-  longestStretch(bottom: number): number {
-    const { marks, values } = this;
-    const low = lastAtOrBelow(marks, bottom);
+  longestInterval(bottom: number): number {
+    const { breakpoints, values } = this;
+    const low = lastAtOrBelow(breakpoints, bottom);
     const eFoldings = Math.abs(Math.log(values[low + 1]) - Math.log(values[low]));
     return this.between === 'exponential' && Number.isFinite(eFoldings)
-      ? ((marks[low + 1] - marks[low]) * E_FOLDINGS_PER_STRETCH) / eFoldings
+      ? ((breakpoints[low + 1] - breakpoints[low]) * E_FOLDINGS_PER_INTERVAL) / eFoldings
       : Number.POSITIVE_INFINITY;
   }
 
   at(altitude: number): number {
-    const { marks, values } = this;
-    const low = lastAtOrBelow(marks, altitude);
+    const { breakpoints, values } = this;
+    const low = lastAtOrBelow(breakpoints, altitude);
     const high = low + 1;
     if (low < 0) return values[0];
-    if (high === marks.length) return values[low];
-    const fraction = (altitude - marks[low]) / (marks[high] - marks[low]);
+    if (high === breakpoints.length) return values[low];
+    const fraction = (altitude - breakpoints[low]) / (breakpoints[high] - breakpoints[low]);
     if (this.between === 'exponential' && values[low] > 0 && values[high] > 0) {
       return values[low] * (values[high] / values[low]) ** fraction;
     }

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { gunzipSync } from 'node:zlib';
 import { InputError, messageOf } from '../base/errors.js';
-import { decodeBytes, isGzip } from '../scenario/decode.js';
+import { decodeBytes, isGzip } from '../readers/decode.js';
 
 function unzip(bytes: Buffer, name: string, mostBytes: number): Buffer {
   try {

@@ -5,8 +5,8 @@ import { checkWhole } from '../scenario/build-medium.js';
 import { type Overrides, openScenario, type Scenario, type ScenarioLike, toScenario } from '../scenario/scenario.js';
 import type { ScenarioInput } from '../scenario/schema.js';
 import { valueAt } from '../scenario/schema-paths.js';
-import { readTrack } from '../scenario/table/track.js';
-import type { Track, TrackOptions } from '../scenario/track.js';
+import { readTrack } from '../tracks/read-track.js';
+import type { Track, TrackOptions } from '../tracks/track.js';
 import { DiskSource, readText } from './disk.js';
 import { ensureModel } from './models.js';
 

@@ -6,8 +6,8 @@ import type { Instrument } from '../echo/instruments.js';
 import { type Noise, noiseDensity } from '../echo/noise.js';
 import { PLANETS, type PlanetName } from '../medium/planets.js';
 import { type ProfileRow, profileRow } from '../medium/profile-rows.js';
-import { deepestLosses, delaySpread } from '../propagation/band-figures.js';
-import { Passband } from '../propagation/passband.js';
+import { deepestLosses, delaySpread } from '../propagation/band/band-figures.js';
+import { Passband } from '../propagation/ray/passband.js';
 import type { Workspace } from '../propagation/workspace.js';
 
 /** The noise bandwidth of a Hann weight, over that of a flat one. */

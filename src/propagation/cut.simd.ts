@@ -73,7 +73,7 @@ export function keep(trial: Input, at: Int, rule: Input, records: Output, end: I
  */
 export function cutSlabs(
   formulas: Input,
-  marks: Input,
+  breakpoints: Input,
   rule: Input,
   trial: Output,
   records: Output,
@@ -85,12 +85,12 @@ export function cutSlabs(
   const wave = tune(laneArray(2), splat(rule[OMEGA]));
   const raised = tune(laneArray(2), splat(rule[OMEGA] * (1 + FREQUENCY_STEP)));
   let end = 0;
-  // Two stretches are tried together, as two halves are.
-  for (let mark = markCount - 1; mark > 0; mark -= 2) {
-    const count = mark > 1 ? 2 : 1;
+  // Two intervals are tried together, as two halves are.
+  for (let breakpoint = markCount - 1; breakpoint > 0; breakpoint -= 2) {
+    const count = breakpoint > 1 ? 2 : 1;
     for (let one = 0; one < count; one++) {
-      trial[one * SLAB_SIZE + TOP] = marks[mark - one];
-      trial[one * SLAB_SIZE + BOTTOM] = marks[mark - one - 1];
+      trial[one * SLAB_SIZE + TOP] = breakpoints[breakpoint - one];
+      trial[one * SLAB_SIZE + BOTTOM] = breakpoints[breakpoint - one - 1];
     }
     evaluate(formulas, rule, trial, 0, count, slab, wave, raised, work);
     for (let whole = 0; whole >= 0; ) {

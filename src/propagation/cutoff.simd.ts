@@ -22,8 +22,8 @@ import {
 import { sampleFormulas, WORK_PER_SAMPLE } from '../medium/formulas.simd.js';
 import { COLLISION_RATE, gyroOmega, PLASMA_OMEGA_SQUARED, SAMPLE_SIZE } from '../plasma/sample.js';
 
-/** A scan for a cutoff takes this many steps through each stretch. */
-export const STEPS_PER_STRETCH = 3;
+/** A scan for a cutoff takes this many steps through each interval. */
+export const STEPS_PER_INTERVAL = 3;
 /** Maxima this far below the highest sample cannot overtake it. */
 export const WORTH_REFINING: number = 0.8;
 /** A maximum is placed to within this fraction of the two steps about it. */
@@ -43,26 +43,29 @@ const HEIGHT = 0;
 const CUTOFF = 1;
 const GYRO = 2;
 const SCAN_SIZE = 3;
-/** It needs this many for each mark. */
-export const STRETCH_SIZE = STEPS_PER_STRETCH * SCAN_SIZE;
+/** It needs this many for each breakpoint. */
+export const INTERVAL_SIZE = STEPS_PER_INTERVAL * SCAN_SIZE;
 
 /** Writes the highest of that cutoff along a path, and the highest gyrofrequency at its points, both as ω. */
-export function scanFormulas(formulas: Input, marks: Input, scan: Output, highest: Output, markCount: Int): void {
-  const sample = laneArray(STEPS_PER_STRETCH * SAMPLE_SIZE);
-  const work = laneArray(STEPS_PER_STRETCH * WORK_PER_SAMPLE);
+export function scanFormulas(formulas: Input, breakpoints: Input, scan: Output, highest: Output, markCount: Int): void {
+  const sample = laneArray(STEPS_PER_INTERVAL * SAMPLE_SIZE);
+  const work = laneArray(STEPS_PER_INTERVAL * WORK_PER_SAMPLE);
   const bracket = numberArray(BRACKET_SIZE);
-  const last = (markCount - 1) * STRETCH_SIZE;
-  for (let mark = 1, at = 0; mark < markCount; mark++) {
-    for (let step = 0; step < STEPS_PER_STRETCH; step++, at += SCAN_SIZE)
-      scan[at + HEIGHT] = marks[mark - 1] + ((marks[mark] - marks[mark - 1]) * step) / STEPS_PER_STRETCH;
+  const last = (markCount - 1) * INTERVAL_SIZE;
+  for (let breakpoint = 1, at = 0; breakpoint < markCount; breakpoint++) {
+    for (let step = 0; step < STEPS_PER_INTERVAL; step++, at += SCAN_SIZE)
+      scan[at + HEIGHT] =
+        breakpoints[breakpoint - 1] +
+        ((breakpoints[breakpoint] - breakpoints[breakpoint - 1]) * step) / STEPS_PER_INTERVAL;
   }
-  for (let step = 0; step < STEPS_PER_STRETCH; step++) scan[last + step * SCAN_SIZE + HEIGHT] = marks[markCount - 1];
-  for (let first = 0; first <= last; first += LANE_COUNT * STRETCH_SIZE) {
-    const stride = first < last ? STRETCH_SIZE : 0;
-    for (let step = 0; step < STEPS_PER_STRETCH; step++)
+  for (let step = 0; step < STEPS_PER_INTERVAL; step++)
+    scan[last + step * SCAN_SIZE + HEIGHT] = breakpoints[markCount - 1];
+  for (let first = 0; first <= last; first += LANE_COUNT * INTERVAL_SIZE) {
+    const stride = first < last ? INTERVAL_SIZE : 0;
+    for (let step = 0; step < STEPS_PER_INTERVAL; step++)
       sample[step * SAMPLE_SIZE + PLASMA_OMEGA_SQUARED] = gather(scan, first + step * SCAN_SIZE + HEIGHT, stride);
-    sampleFormulas(formulas, sample, 0, STEPS_PER_STRETCH, work);
-    for (let step = 0; step < STEPS_PER_STRETCH; step++) {
+    sampleFormulas(formulas, sample, 0, STEPS_PER_INTERVAL, work);
+    for (let step = 0; step < STEPS_PER_INTERVAL; step++) {
       scatter(scan, first + step * SCAN_SIZE + CUTOFF, stride, extraordinaryCutoff(sample, step * SAMPLE_SIZE));
       scatter(scan, first + step * SCAN_SIZE + GYRO, stride, gyroOmega(sample, step * SAMPLE_SIZE));
     }

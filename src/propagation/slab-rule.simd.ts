@@ -132,7 +132,7 @@ export function judge(trial: Input, whole: Int, upper: Int, rule: Input): Int {
 
 /**
  * The slab to judge once this one is done with: the next beneath it, which is the second of some pair. The first pair
- * holds one or two whole stretches, and it gives −1 after the last of those.
+ * holds one or two whole intervals, and it gives −1 after the last of those.
  */
 export function nextOnTrial(trial: Input, done: Int, stretchCount: Int): Int {
   for (let second = halvesOf(done) - SLAB_SIZE; second > 0; second -= 2 * SLAB_SIZE) {

@@ -1,10 +1,10 @@
 import { accelerated, scratch } from '../base/accelerated.js';
 import { InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
-import { pairedMarks } from '../medium/formulas.js';
+import { pairedBreakpoints } from '../medium/formulas.js';
 import { SAMPLE_SIZE } from '../plasma/sample.js';
 import { cutSlabs, keep } from './cut.simd.js';
-import type { PathMedium } from './ray.js';
+import type { PathMedium } from './ray/ray.js';
 import { stepSlabs } from './round-trip.simd.js';
 import { BOTTOM, FEW_NODES, MANY_NODES, SAMPLES, SLAB_SIZE, TOP } from './slab-record.js';
 import {
@@ -56,14 +56,14 @@ export class SlabStack {
   end = 0;
   /** What a band has cut the slabs for, so that the next band may keep them. */
   cutFor: { readonly sounding: Sounding; readonly frequency: number } | undefined;
-  /** Slabs on trial: a whole stretch first, and then an upper and a lower half for each depth of halving. */
+  /** Slabs on trial: a whole interval first, and then an upper and a lower half for each depth of halving. */
   private trial!: Float64Array;
-  /** The offset in `trial` of the slab to judge next, or −1 between stretches. */
+  /** The offset in `trial` of the slab to judge next, or −1 between intervals. */
   private next = -1;
   private medium!: PathMedium;
   private readonly rule = new Float64Array(NODE_COUNT + 1);
-  /** The mark at the top of the next stretch, and the height at which the slabs end. */
-  private mark = 0;
+  /** The breakpoint at the top of the next interval, and the height at which the slabs end. */
+  private breakpoint = 0;
   private floor = 0;
 
   constructor(private readonly newArray = (length: number): Float64Array => new Float64Array(length)) {
@@ -87,7 +87,7 @@ export class SlabStack {
       FEW_NODES,
     ]);
     this.floor = floor;
-    this.mark = medium.marks.length - 1;
+    this.breakpoint = medium.breakpoints.length - 1;
     this.end = 0;
     this.next = -1;
   }
@@ -95,18 +95,18 @@ export class SlabStack {
   /** After `begin`, leaves nothing for `extend` to do if a kernel can sample the medium, and few slabs reach the far end. */
   cutIfFew(): void {
     const formulas = this.floor === 0 && this.medium.formulas?.();
-    if (formulas && this.cutFormulas(formulas, this.medium.marks, FEW_NODES, MOST_AT_ONCE)) this.mark = 0;
+    if (formulas && this.cutFormulas(formulas, this.medium.breakpoints, FEW_NODES, MOST_AT_ONCE)) this.breakpoint = 0;
   }
 
   /** Adds the next slab or two, and samples the medium no further. It gives false at the floor. */
   extend(): boolean {
     const { end } = this;
     if (this.next < 0) {
-      const { marks } = this.medium;
-      if (marks[this.mark] <= this.floor) return false;
+      const { breakpoints } = this.medium;
+      if (breakpoints[this.breakpoint] <= this.floor) return false;
       this.trial ??= new Float64Array(TRIAL_SIZE);
-      this.trial[TOP] = marks[this.mark--];
-      this.trial[BOTTOM] = Math.max(this.floor, marks[this.mark]);
+      this.trial[TOP] = breakpoints[this.breakpoint--];
+      this.trial[BOTTOM] = Math.max(this.floor, breakpoints[this.breakpoint]);
       this.evaluate(0, SLAB_SIZE);
       this.next = 0;
     }
@@ -122,8 +122,8 @@ export class SlabStack {
       while (this.extend());
       return;
     }
-    if (!this.cutFormulas(formulas, pairedMarks(formulas, medium.marks), MANY_NODES, MOST_THICK_SLABS))
-      this.cutFormulas(formulas, medium.marks, FEW_NODES, Number.POSITIVE_INFINITY);
+    if (!this.cutFormulas(formulas, pairedBreakpoints(formulas, medium.breakpoints), MANY_NODES, MOST_THICK_SLABS))
+      this.cutFormulas(formulas, medium.breakpoints, FEW_NODES, Number.POSITIVE_INFINITY);
   }
 
   /** Steps the same slabs at another frequency, from the samples that they hold. */
@@ -137,11 +137,16 @@ export class SlabStack {
   }
 
   /** It gives false if they would be more than `most`. */
-  private cutFormulas(formulas: Float64Array, marks: readonly number[], nodeCount: number, most: number): boolean {
+  private cutFormulas(
+    formulas: Float64Array,
+    breakpoints: readonly number[],
+    nodeCount: number,
+    most: number,
+  ): boolean {
     for (this.rule[NODE_COUNT] = nodeCount; ; this.grow()) {
       const isAmple = this.records.length >= most * SLAB_SIZE;
       const room = isAmple ? this.records.subarray(0, most * SLAB_SIZE) : this.records;
-      this.end = cutAll(formulas, marks, this.rule, scratch(TRIAL_SIZE), room, marks.length, room.length);
+      this.end = cutAll(formulas, breakpoints, this.rule, scratch(TRIAL_SIZE), room, breakpoints.length, room.length);
       if (this.end > 0 || isAmple) return this.end > 0;
     }
   }

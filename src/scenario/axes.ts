@@ -1,10 +1,10 @@
 import { InputError, locatedAt, quote } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
+import { isTimePath, parseTime } from '../units/time.js';
+import { converterFor, type Dimension, splitQuantity, unitChoice } from '../units/units.js';
 import { type Cell, type Column, columnOf, type OverrideTable, type Row } from './overrides.js';
 import type { Scenario } from './scenario.js';
 import { parsePath, slotAt } from './schema-paths.js';
-import { isTimePath, parseTime } from './time.js';
-import { converterFor, type Dimension, splitQuantity, unitChoice } from './units.js';
 
 /** One direction of a sweep. A range keeps its two ends alone, so that a long one takes no memory. */
 export interface Axis {

@@ -4,10 +4,10 @@ import type { Harmonics } from '../medium/harmonics.js';
 import { MARS_RADIUS } from '../medium/mars.js';
 import { isSamePlanet, PLANETS, planetOfRadius, SAME_PLANET } from '../medium/planets.js';
 import type { Site } from '../medium/sphere.js';
+import type { CoefficientFile } from '../readers/coefficients.js';
+import { decimalYear } from '../units/time.js';
 import type { ResolvedScenario } from './scenario.js';
 import type { Settings } from './schema.js';
-import type { CoefficientFile } from './table/coefficients.js';
-import { decimalYear } from './time.js';
 
 type CrustalSettings = Extract<Settings['field'], { model: 'crustal' }>;
 

@@ -11,6 +11,11 @@ import { ConstantProfile, ExponentialCollisions, TableProfile } from '../medium/
 import { solarCycleWarnings } from '../medium/solar-cycle.js';
 import type { Site } from '../medium/sphere.js';
 import { densityOfPlasmaFrequency } from '../plasma/constants.js';
+import { parseCoefficients } from '../readers/coefficients.js';
+import { type ProfileTable, parseProfile } from '../readers/profile/profile.js';
+import type { TableOptions } from '../readers/profile/profile-columns.js';
+import type { ProfileKind } from '../readers/profile/profile-names.js';
+import { SolarFluxTable } from '../readers/solar-flux.js';
 import { buildCrustalField } from './build-crustal.js';
 import { pathOf } from './build-path.js';
 import type { FileSource } from './files.js';
@@ -19,11 +24,6 @@ import type { ResolvedScenario, Scenario } from './scenario.js';
 import type { Settings } from './schema.js';
 import type { Path } from './schema-paths.js';
 import { solarActivityOf, sunDistanceOf, zenithAngleOf } from './sun.js';
-import { parseCoefficients } from './table/coefficients.js';
-import { type ProfileTable, parseProfile } from './table/profile.js';
-import type { TableOptions } from './table/profile-columns.js';
-import type { ProfileKind } from './table/profile-names.js';
-import { SolarFluxTable } from './table/solar-flux.js';
 
 type Layer = Settings['ionosphere']['layers'][number];
 type MarsLayer = Extract<Layer, { model: 'mars' }>;
@@ -87,7 +87,7 @@ function callerFunction(
   path: Path,
   { at, marks = [] }: Pick<CallerFunction, 'at'> & { marks?: ArrayLike<number> },
 ): CallerFunction {
-  return { at, marks: Array.from(marks), place: base.place([...path, 'at']), span: spanOf(pathOf(settings)) };
+  return { at, breakpoints: Array.from(marks), place: base.place([...path, 'at']), span: spanOf(pathOf(settings)) };
 }
 
 function activityOf(scenario: ResolvedScenario, { solarActivity }: MarsLayer, path: Path, warnings: string[]): number {

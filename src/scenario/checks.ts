@@ -2,12 +2,12 @@ import type * as z from 'zod/mini';
 import { messageOf, quote } from '../base/errors.js';
 import { suggest } from '../base/text.js';
 import { INSTRUMENT_NAMES } from '../echo/instruments.js';
+import { parseQuantity } from '../units/quantity.js';
+import { isTimePath } from '../units/time.js';
 import { pathProblem } from './build-path.js';
 import { planetProblem } from './planet.js';
-import { parseQuantity } from './quantity.js';
 import type { Settings } from './schema.js';
 import { type Problem, slotAt, unknownKey, valueAt } from './schema-paths.js';
-import { isTimePath } from './time.js';
 
 function choiceProblem(value: unknown, choices: string[]): string {
   return value === undefined

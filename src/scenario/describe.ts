@@ -1,11 +1,11 @@
 import * as z from 'zod/mini';
-import { formatQuantity } from './quantity.js';
+import { formatQuantity } from '../units/quantity.js';
+import { isTimePath } from '../units/time.js';
+import { DIMENSIONS } from '../units/units.js';
 import { QUANTITIES, type Settings, scenarioSchema } from './schema.js';
 import { isTree, type Path, slotAt, type Tree, valueAt } from './schema-paths.js';
 import { withSun } from './sun.js';
-import { withoutTerrainElevation } from './terrain/terrain.js';
-import { isTimePath } from './time.js';
-import { DIMENSIONS } from './units.js';
+import { withoutTerrainElevation } from './terrain.js';
 
 /** The scenario with every default written out. It can be run again, once any function is put back for its name. */
 export function describeScenario(settings: Settings, document: unknown): Tree {

@@ -1,19 +1,6 @@
 import { InputError, quote } from '../base/errors.js';
+import type { BinaryFile, TextFile } from '../readers/file.js';
 import { isTree } from './schema-paths.js';
-
-export interface TextFile {
-  readonly text: string;
-  /** How messages name the file. */
-  readonly name: string;
-}
-
-/** A file that may be too large to read whole. */
-export interface BinaryFile {
-  readonly name: string;
-  readonly size: number;
-  /** It gives fewer bytes at the end of the file. */
-  read(from: number, count: number): Uint8Array;
-}
 
 /** Where a scenario's tables come from. node/ reads the disk, and a browser may hand over their contents. */
 export interface FileSource {

@@ -1,15 +1,15 @@
 import { InputError, locatedAt } from '../base/errors.js';
 import type { Inputs } from '../base/inputs.js';
+import { checkRange } from '../units/quantity.js';
+import { isTimePath, parseTime } from '../units/time.js';
+import { converterFor } from '../units/units.js';
 import { checkWhole } from './build-medium.js';
 import { crossCheck } from './checks.js';
 import type { Edit } from './edit.js';
-import { checkRange } from './quantity.js';
 import type { ResolvedScenario, Scenario } from './scenario.js';
 import type { Settings } from './schema.js';
 import { type Path, slotAt, type Tree } from './schema-paths.js';
-import { onTerrain, TERRAIN } from './terrain/terrain.js';
-import { isTimePath, parseTime } from './time.js';
-import { converterFor } from './units.js';
+import { onTerrain, TERRAIN } from './terrain.js';
 
 export interface Column {
   /** Its name in outputs, such as `field.up (nT)`. */

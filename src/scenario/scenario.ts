@@ -9,7 +9,7 @@ import { withPlanetDefaults } from './planet.js';
 import { type ScenarioInput, type Settings, scenarioSchema } from './schema.js';
 import { type Path, type Problem, parsePath, valueAt } from './schema-paths.js';
 import { withoutWrittenSun } from './sun.js';
-import { onTerrain, TERRAIN, terrainProblem } from './terrain/terrain.js';
+import { onTerrain, TERRAIN, terrainProblem } from './terrain.js';
 
 /** Values by their paths, such as `{ 'field.up': '50 nT' }`. */
 export type Overrides = Readonly<Record<string, unknown>>;

@@ -2,7 +2,7 @@ import type * as z from 'zod/mini';
 import { InputError, quote } from '../base/errors.js';
 import { suggest } from '../base/text.js';
 import { PLANET_NAMES, PLANETS, type PlanetName } from '../medium/planets.js';
-import type { Quantity } from './quantity.js';
+import type { Quantity } from '../units/quantity.js';
 import { QUANTITIES, scenarioSchema } from './schema.js';
 
 export type Path = readonly string[];

@@ -4,9 +4,10 @@ import { LIMITS } from '../base/limits.js';
 import { CHIRPS, INSTRUMENT_NAMES, SAMPLINGS, WINDOW_ORIGINS } from '../echo/instruments.js';
 import { LARGEST } from '../medium/medium.js';
 import { PLANET_NAMES, PLANETS } from '../medium/planets.js';
-import { parseQuantity, type Quantity } from './quantity.js';
-import { parseTime } from './time.js';
-import type { Dimension } from './units.js';
+import { SOLAR_ACTIVITY } from '../readers/solar-flux.js';
+import { parseQuantity, type Quantity } from '../units/quantity.js';
+import { parseTime } from '../units/time.js';
+import type { Dimension } from '../units/units.js';
 
 /** The rule behind each number of the schema, for overrides and the JSON Schema. */
 export const QUANTITIES = new WeakMap<object, Quantity>();
@@ -100,7 +101,6 @@ const peak = {
   peakPlasmaFrequency: z.optional(quantity('frequency', 0, 1e11, 'The plasma frequency at the peak.')),
 };
 
-export const SOLAR_ACTIVITY: Quantity = { min: 50, max: 400 };
 const solarActivity = z.union([
   numeric(SOLAR_ACTIVITY, 'The F10.7 index at 1 AU, in solar flux units. By default site.time gives it, or it is 80.'),
   z

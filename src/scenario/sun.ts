@@ -4,10 +4,10 @@ import { QUIET_SUN } from '../medium/mars.js';
 import { PLANETS } from '../medium/planets.js';
 import { solarActivityAt } from '../medium/solar-cycle.js';
 import { ASTRONOMICAL_UNIT } from '../plasma/constants.js';
-import { isSameButForUnits, parseQuantity, type Quantity } from './quantity.js';
+import { isSameButForUnits, parseQuantity, type Quantity } from '../units/quantity.js';
+import { parseTime } from '../units/time.js';
 import type { Settings } from './schema.js';
 import { child, type Path, planetIn, slotAt, type Tree, valueAt } from './schema-paths.js';
-import { parseTime } from './time.js';
 
 type Site = Omit<Settings['site'], 'radius'>;
 

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { simulate, transferFunction } from '../../src/index.js';
-import { BandPiece } from '../../src/propagation/band-piece.js';
+import { BandPiece } from '../../src/propagation/band/band-piece.js';
+import { RoundTrip } from '../../src/propagation/band/round-trip.js';
 import { CO_POLAR, CROSS_POLAR, HIGHEST_DEGREE } from '../../src/propagation/band-series.simd.js';
-import { cutoffOmegaOf } from '../../src/propagation/cutoff.js';
-import { RoundTrip } from '../../src/propagation/round-trip.js';
+import { cutoffOmegaOf } from '../../src/propagation/ray/cutoff.js';
 import { SlabStack } from '../../src/propagation/slabs.js';
 import { Workspace } from '../../src/propagation/workspace.js';
 import { soundingOf } from '../../src/scenario/build-sounding.js';

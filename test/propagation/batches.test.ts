@@ -10,9 +10,9 @@ import { MARS_MEAN_SUN_DISTANCE, MARS_RADIUS, marsCollisions, marsLayers } from 
 import { Medium } from '../../src/medium/medium.js';
 import { ConstantProfile, ExponentialCollisions } from '../../src/medium/profiles.js';
 import { GYRO_OMEGA_PER_TESLA } from '../../src/plasma/constants.js';
-import { cutoffOmegaOf } from '../../src/propagation/cutoff.js';
-import { Passband } from '../../src/propagation/passband.js';
-import { RoundTrip } from '../../src/propagation/round-trip.js';
+import { RoundTrip } from '../../src/propagation/band/round-trip.js';
+import { cutoffOmegaOf } from '../../src/propagation/ray/cutoff.js';
+import { Passband } from '../../src/propagation/ray/passband.js';
 import { BOTTOM, DELAY, PHASE, SAMPLES, SLAB_SIZE } from '../../src/propagation/slab-record.js';
 import { SlabStack } from '../../src/propagation/slabs.js';
 import { Workspace } from '../../src/propagation/workspace.js';

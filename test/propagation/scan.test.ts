@@ -1,6 +1,6 @@
 import { expect, it, vi } from 'vitest';
 import { integrate } from '../../src/base/quadrature.js';
-import { firstCrossing } from '../../src/propagation/scan.js';
+import { firstCrossing } from '../../src/propagation/ray/scan.js';
 
 it('integrates a polynomial of degree nine with no more than one halving', () => {
   const curve = vi.fn((x) => 10 * x ** 9);

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { parseScenario, parseTrack, plan, simulate, sweep } from '../../src/index.js';
-import { parseTime } from '../../src/scenario/time.js';
+import { parseTime } from '../../src/units/time.js';
 import { workspace } from '../support/command.js';
 import { sounding } from '../support/scenarios.js';
 

@@ -1,7 +1,7 @@
 import { unit } from 'mathjs';
 import { expect, it } from 'vitest';
-import { parseQuantity } from '../../src/scenario/quantity.js';
-import { DIMENSIONS } from '../../src/scenario/units.js';
+import { parseQuantity } from '../../src/units/quantity.js';
+import { DIMENSIONS } from '../../src/units/units.js';
 
 const read = (text, dimension) => parseQuantity(text, { dimension, min: -1e30, max: 1e30 });
 

@@ -26,8 +26,8 @@ export function referee(scenario) {
   const sounding = { ...soundingOf(toScenario(scenario).resolve()), tolerance: 1e-6 };
   const course = new Course(sounding, new Workspace());
   const medium = course.ray.through(sounding.medium);
-  const { marks, top } = medium;
-  const ends = [inset(marks[1]), top - inset(top - marks.at(-2))];
+  const { breakpoints, top } = medium;
+  const ends = [inset(breakpoints[1]), top - inset(top - breakpoints.at(-2))];
   const omegas = [1 - STEP, 1 + STEP].map((factor) => factor * sounding.omega);
   // Plasma that went on unchanged past the radar would make a kink there, with an echo of its own. So it keeps its slope.
   const isInPlasma = course.column.modesAt(ends[1]).x > 1e-6;
@@ -44,12 +44,12 @@ export function referee(scenario) {
       transmission: solution.transmission,
     }));
   }
-  const out = leg(marks, ends);
+  const out = leg(breakpoints, ends);
   return (mode, from) => {
     const matrices =
       from === 'ionosphere'
         ? out.map(({ reflection }) => reflection)
-        : leg(marks.toReversed(), ends.toReversed()).map((back, at) =>
+        : leg(breakpoints.toReversed(), ends.toReversed()).map((back, at) =>
             product(back.transmission, out[at].transmission),
           );
     const [[a, b], [c, d]] = matrices.map((matrix) => asItself(course.launch(mode), matrix));

@@ -9,11 +9,11 @@ import { Medium } from '../../src/medium/medium.js';
 import { TableProfile } from '../../src/medium/profiles.js';
 import { loadScenario, loadTrack } from '../../src/node/index.js';
 import { ASTRONOMICAL_UNIT, DEGREES_PER_RADIAN } from '../../src/plasma/constants.js';
-import { Passband } from '../../src/propagation/passband.js';
+import { Passband } from '../../src/propagation/ray/passband.js';
 import { Workspace } from '../../src/propagation/workspace.js';
 import { soundingOf } from '../../src/scenario/build-sounding.js';
-import { measuredTable } from '../../src/scenario/measured-rows.js';
 import { inputsOf } from '../../src/scenario/overrides.js';
+import { measuredTable } from '../../src/tracks/measured-rows.js';
 import { dataPath, readSolarFlux } from './files.mjs';
 
 const rowsOf = (name) =>

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { readText } from '../../src/node/disk.js';
-import { SolarFluxTable } from '../../src/scenario/table/solar-flux.js';
+import { SolarFluxTable } from '../../src/readers/solar-flux.js';
 
 export const dataPath = (name) => resolve(process.env.IONOSLAB_DATA ?? '../shared/data', name);
 export const readSolarFlux = () => new SolarFluxTable(readText(dataPath('SW-All.csv')));

@@ -1,4 +1,4 @@
-import type { Result } from '../../propagation/result.js';
+import type { Result } from '../../propagation/packet/result.js';
 import type { AbsorberCase, CaseRunner } from './cases.js';
 import { THRESHOLDS } from './thresholds.js';
 

@@ -1,6 +1,6 @@
 import { fixed, rounded } from '../../base/text.js';
 import { TWO_PI } from '../../plasma/constants.js';
-import type { Result } from '../../propagation/result.js';
+import type { Result } from '../../propagation/packet/result.js';
 import type { Governor } from './boundary.js';
 import { ABSORBER_SCALE_HEIGHT_KM, type CaseRunner, gammaWords, largestEllipticity } from './cases.js';
 import type { Domain, Point } from './domain.js';

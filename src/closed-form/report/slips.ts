@@ -2,7 +2,7 @@ import { bisect } from '../../base/search.js';
 import { fixed, rounded } from '../../base/text.js';
 import { Medium } from '../../medium/medium.js';
 import { DEGREES_PER_RADIAN, TWO_PI } from '../../plasma/constants.js';
-import type { Result } from '../../propagation/result.js';
+import type { Result } from '../../propagation/packet/result.js';
 import type { Sounding } from '../../propagation/sounding.js';
 import { lossFromRotation, REPORT_FORMS } from '../equations.js';
 import { type Comparison, compare } from '../validate.js';
@@ -66,8 +66,8 @@ function absorptionSlips(runner: CaseRunner): Slip[] {
 
   // Leaving out the 2π is the same as multiplying the collision rate by it.
   const sounding = runner.absorber(thin);
-  const { layers, collisions, field, top, marks } = sounding.medium;
-  const asPrinted = new Medium(layers, { marks, at: (altitude) => TWO_PI * collisions.at(altitude) }, field, top);
+  const { layers, collisions, field, top, breakpoints } = sounding.medium;
+  const asPrinted = new Medium(layers, { breakpoints, at: (altitude) => TWO_PI * collisions.at(altitude) }, field, top);
   const [right, wrong] = [sounding, { ...sounding, medium: asPrinted }].map((one) =>
     fixed(runner.run(one).oneWay?.absorptionDb ?? 0, 1),
   );

@@ -2,8 +2,8 @@ import { InputError } from '../../base/errors.js';
 import { LIMITS } from '../../base/limits.js';
 import { MODE_NAMES } from '../../plasma/modes.js';
 import { TRACE_FIELDS } from '../../propagation/turning/trace.js';
-import { decodeBytes, isGzip } from '../../scenario/decode.js';
-import type { TextFile } from '../../scenario/files.js';
+import { decodeBytes, isGzip } from '../../readers/decode.js';
+import type { TextFile } from '../../readers/file.js';
 import type { Study } from '../messages.js';
 
 async function bytesOf(stream: ReadableStream<Uint8Array>, name: string): Promise<Uint8Array<ArrayBuffer>> {

@@ -1,13 +1,14 @@
 import { stringify } from 'yaml';
 import { InputError, quote } from '../../base/errors.js';
+import type { TextFile } from '../../readers/file.js';
+import { parseProfile } from '../../readers/profile/profile.js';
+import { MissingColumn } from '../../readers/profile/profile-columns.js';
+import type { ProfileKind } from '../../readers/profile/profile-names.js';
 import { checkWhole } from '../../scenario/build-medium.js';
 import type { Edit } from '../../scenario/edit.js';
-import { mapFiles, memorySource, type TextFile } from '../../scenario/files.js';
+import { mapFiles, memorySource } from '../../scenario/files.js';
 import { openScenario, type Scenario } from '../../scenario/scenario.js';
-import { parseProfile } from '../../scenario/table/profile.js';
-import { MissingColumn } from '../../scenario/table/profile-columns.js';
-import type { ProfileKind } from '../../scenario/table/profile-names.js';
-import { TERRAIN } from '../../scenario/terrain/terrain.js';
+import { TERRAIN } from '../../scenario/terrain.js';
 import type { Saved, Source } from '../messages.js';
 
 export const baseName = (path: string): string => path.replace(/^.*[\\/]/, '');

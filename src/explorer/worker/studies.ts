@@ -16,10 +16,10 @@ import type { Medium } from '../../medium/medium.js';
 import { looksUp } from '../../medium/path.js';
 import { profileRow } from '../../medium/profile-rows.js';
 import { DEGREES_PER_RADIAN, TWO_PI } from '../../plasma/constants.js';
-import { thinStates } from '../../propagation/drawn-states.js';
-import { resultOf } from '../../propagation/events.js';
-import { Passband } from '../../propagation/passband.js';
-import { traceRay } from '../../propagation/slant-ray.js';
+import { thinStates } from '../../propagation/packet/drawn-states.js';
+import { resultOf } from '../../propagation/packet/events.js';
+import { Passband } from '../../propagation/ray/passband.js';
+import { traceRay } from '../../propagation/ray/slant-ray.js';
 import type { IonogramRow } from '../../propagation/turning/trace.js';
 import { Workspace } from '../../propagation/workspace.js';
 import { centreFrequency, instrumentOf } from '../../scenario/build-instrument.js';
@@ -39,7 +39,7 @@ const MOST_STEPS = 2000;
 const FAINT = 0.02;
 
 function topOfPlasma(medium: Medium): number {
-  const altitudes = [...linspace(medium.bottom, medium.top, MOST_STEPS), ...medium.marks].sort((a, b) => a - b);
+  const altitudes = [...linspace(medium.bottom, medium.top, MOST_STEPS), ...medium.breakpoints].sort((a, b) => a - b);
   const densities = altitudes.map((altitude) => medium.density(altitude));
   const peak = densities.reduce((most, density) => Math.max(most, density));
   const highest = altitudes[densities.findLastIndex((density) => density >= FAINT * peak)];
@@ -53,8 +53,9 @@ function packetStudy(scenario: Scenario, pacing: StreamOptions): Observable<Note
   const top = topOfPlasma(medium);
   const step = (top - medium.bottom) / STEPS;
   const thickness = Math.min(largestThickness, Math.max(step, (medium.top - medium.bottom) / MOST_STEPS));
-  const marks = medium.marks.length < MOST_STEPS ? medium.marks.filter((mark) => mark < top) : [];
-  const altitudes = [...linspace(medium.bottom, top, 2 * STEPS), ...marks].sort((a, b) => a - b);
+  const breakpoints =
+    medium.breakpoints.length < MOST_STEPS ? medium.breakpoints.filter((breakpoint) => breakpoint < top) : [];
+  const altitudes = [...linspace(medium.bottom, top, 2 * STEPS), ...breakpoints].sort((a, b) => a - b);
   return propagate(scenario.with({ 'solver.maxSlabThickness': `${thickness} m` }), pacing).pipe(
     toArray(),
     map((all) => {

@@ -1,5 +1,5 @@
-import { resultOf } from '../../propagation/events.js';
-import { RESULT_FIELDS, type Result, resultValue } from '../../propagation/result.js';
+import { resultOf } from '../../propagation/packet/events.js';
+import { RESULT_FIELDS, type Result, resultValue } from '../../propagation/packet/result.js';
 import type { Axis } from '../../scenario/axes.js';
 import { soundingOf } from '../../scenario/build-sounding.js';
 import { PictureFile } from '../formats/picture.js';

@@ -2,7 +2,7 @@ import { add, type Complex, complex, divide, multiply, reciprocal, scale, sqrt, 
 import { zero } from '../../base/matrix.js';
 import { waveMatrix } from '../../plasma/permittivity.js';
 import { SAMPLE_SIZE } from '../../plasma/sample.js';
-import type { PathMedium } from '../ray.js';
+import type { PathMedium } from '../ray/ray.js';
 import type { WaveEnd } from './solution.js';
 
 /** The plasma at one end of the path. It goes on unchanged past that end, so that the end reflects nothing. */

@@ -4,9 +4,9 @@ import { PAUSE, type Pause, STEPS_PER_PAUSE } from '../../base/pause.js';
 import { rounded } from '../../base/text.js';
 import { LIGHT_SPEED, TWO_PI } from '../../plasma/constants.js';
 import { PLASMA_OMEGA_SQUARED, SAMPLE_SIZE } from '../../plasma/sample.js';
-import type { PathMedium } from '../ray.js';
+import { LARGEST_RETARDANCE } from '../packet/unwrapped-wave.js';
+import type { PathMedium } from '../ray/ray.js';
 import type { Sounding } from '../sounding.js';
-import { LARGEST_RETARDANCE } from '../unwrapped-wave.js';
 import type { Solution } from './solution.js';
 import { NODES } from './taylor.js';
 
@@ -14,7 +14,7 @@ import { NODES } from './taylor.js';
 const LONGEST_STEP = 2.5;
 /** In metres. */
 const SHORTEST_STEP = 1e-7;
-/** A stretch whose plasma shifts the phase by less than this is vacuum. */
+/** An interval whose plasma shifts the phase by less than this is vacuum. */
 const NEGLIGIBLE_PHASE = 1e-9;
 /** The fraction of the tolerance that the cubic term of one step may reach, and the least that rounding allows. */
 const [TOLERANCE_PER_STEP, LEAST_TOLERANCE] = [0.1, 1e-9];
@@ -42,7 +42,7 @@ function excessOfStep(cubic: Float64Array, kh: number, tolerance: number): numbe
 }
 
 export interface StepRule {
-  /** In metres, the first step that is tried in each stretch. */
+  /** In metres, the first step that is tried in each interval. */
   readonly firstStride: number;
   /** The next step aims at this fraction of the limit. */
   readonly aim: number;
@@ -70,8 +70,8 @@ function tooManySteps(cause = ''): InputError {
 }
 
 /**
- * Carries two solutions along the marks of `route`. The first chooses the steps, and the second takes the same ones, so
- * that the two differ by their frequency alone. For the second, each mark may be moved by one of `shifts`.
+ * Carries two solutions along the breakpoints of `route`. The first chooses the steps, and the second takes the same ones, so
+ * that the two differ by their frequency alone. For the second, each breakpoint may be moved by one of `shifts`.
  */
 export function* crossLeg(
   medium: PathMedium,
@@ -83,11 +83,11 @@ export function* crossLeg(
 ): Generator<Pause> {
   const k = omega / LIGHT_SPEED;
   const samples = NODES.map(() => new Float64Array(SAMPLE_SIZE));
-  const stretches = route
+  const intervals = route
     .slice(1)
     .map((to, at) => ({ from: route[at], to, vacuum: isVacuum(medium, omega, route[at], to, samples[0]) }));
   // Each step covers under half a wavelength, so a path of too many is refused before any work is done.
-  const radians = k * stretches.reduce((sum, { from, to, vacuum }) => sum + (vacuum ? 0 : Math.abs(to - from)), 0);
+  const radians = k * intervals.reduce((sum, { from, to, vacuum }) => sum + (vacuum ? 0 : Math.abs(to - from)), 0);
   if (radians / LONGEST_STEP > LIMITS.fullWaveSteps)
     throw tooManySteps(`the path has ${rounded(radians / TWO_PI, 2)} wavelengths of plasma, so `);
 
@@ -95,10 +95,10 @@ export function* crossLeg(
     for (let node = 0; node < NODES.length; node++) medium.sample(from + NODES[node] * (to - from), samples[node], 0);
   };
   let steps = 0;
-  for (let mark = 0; mark < stretches.length; mark++) {
-    const { from, to, vacuum } = stretches[mark];
-    const shift = shifts[mark] ?? 0;
-    const stretching = ((shifts[mark + 1] ?? 0) - shift) / (to - from);
+  for (let breakpoint = 0; breakpoint < intervals.length; breakpoint++) {
+    const { from, to, vacuum } = intervals[breakpoint];
+    const shift = shifts[breakpoint] ?? 0;
+    const stretching = ((shifts[breakpoint + 1] ?? 0) - shift) / (to - from);
     let stride = vacuum ? Number.POSITIVE_INFINITY : rule.firstStride;
     for (let at = from; at !== to; ) {
       const next = stride >= Math.abs(to - at) ? to : at + Math.sign(to - from) * stride;

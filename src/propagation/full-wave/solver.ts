@@ -5,9 +5,9 @@ import { GYRO_OMEGA_PER_TESLA, LIGHT_SPEED, lossDb, TWO_PI } from '../../plasma/
 import { power, transform } from '../../plasma/jones.simd.js';
 import { waveMatrix } from '../../plasma/permittivity.js';
 import { launch } from '../../plasma/polarization.js';
-import { goingDown } from '../packet.js';
-import type { Ray } from '../ray.js';
-import type { EventType, SolverState } from '../solver.js';
+import { goingDown } from '../packet/packet.js';
+import type { EventType, SolverState } from '../packet/solver.js';
+import type { Ray } from '../ray/ray.js';
 import type { Sounding } from '../sounding.js';
 import { WARNINGS } from '../warnings.js';
 import { pathEnd } from './ends.js';
@@ -38,8 +38,8 @@ export function* fullWaveSolver(sounding: Sounding, state: SolverState): Paced<E
   const { omega } = sounding;
   const { packet, ray, cutoffHeight, warnings } = state;
   const [medium, polarization] = [ray.through(sounding.medium), goingDown(sounding.polarization, sounding.path)];
-  const { marks, top } = medium;
-  const [atFarEnd, atRadar] = [inset(marks[1]), top - inset(top - marks[marks.length - 2])];
+  const { breakpoints, top } = medium;
+  const [atFarEnd, atRadar] = [inset(breakpoints[1]), top - inset(top - breakpoints[breakpoints.length - 2])];
   packet.modePhase = null;
   const { modes } = pathEnd(medium, atRadar, omega);
   if (modes === 0) {
@@ -60,7 +60,10 @@ export function* fullWaveSolver(sounding: Sounding, state: SolverState): Paced<E
     const [exit, entry] = isOut ? [atFarEnd, atRadar] : [atRadar, atFarEnd];
     const omegas = [omega, omega * (1 + FREQUENCY_STEP)];
     const [own, higher] = omegas.map((one) => new Solution(waveMatrix, one, pathEnd(medium, exit, one)));
-    yield* crossLeg(medium, omega, isOut ? marks : marks.toReversed(), turnCountingRule(sounding), [own, higher]);
+    yield* crossLeg(medium, omega, isOut ? breakpoints : breakpoints.toReversed(), turnCountingRule(sounding), [
+      own,
+      higher,
+    ]);
     const [reflection] = [own, higher].map((solution, at) => solution.finish(pathEnd(medium, entry, omegas[at])));
     for (let at = own.end - 8; at >= 0; at -= 8) {
       packet.apply(own.factors, at);

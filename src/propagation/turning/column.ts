@@ -3,10 +3,10 @@ import { inset } from '../../medium/medium.js';
 import { LIGHT_SPEED } from '../../plasma/constants.js';
 import { indexOf, type Modes, modesOf, turnBetween } from '../../plasma/modes.js';
 import { SAMPLE_SIZE } from '../../plasma/sample.js';
-import type { PathMedium } from '../ray.js';
+import type { PathMedium } from '../ray/ray.js';
 import type { Workspace } from '../workspace.js';
 
-/** A stretch of height over which the two modes change little, or else one that is only a wavelength or two long. */
+/** An interval of height over which the two modes change little, or else one that is only a wavelength or two long. */
 export interface Cell {
   readonly top: number;
   readonly bottom: number;
@@ -58,7 +58,7 @@ function pointOf(modes: Modes): Point {
   };
 }
 
-interface Stretch {
+interface RaySegment {
   readonly top: number;
   readonly bottom: number;
   readonly upper: Point;
@@ -104,10 +104,10 @@ export class Column {
   /** The radians from a turning point within which the wave equation is needed. Its error falls as their cube. */
   readonly margin: number;
   private readonly sample = new Float64Array(SAMPLE_SIZE);
-  /** What is still to be cut into cells: the stretches under this mark, and first these, with the highest last. */
-  private mark: number;
-  private readonly pending: Stretch[] = [];
-  /** Just above that mark. */
+  /** What is still to be cut into cells: the intervals under this breakpoint, and first these, with the highest last. */
+  private breakpoint: number;
+  private readonly pending: RaySegment[] = [];
+  /** Just above that breakpoint. */
   private above: Point | undefined;
 
   constructor(
@@ -117,7 +117,7 @@ export class Column {
     readonly workspace: Workspace,
   ) {
     this.k = omega / LIGHT_SPEED;
-    this.mark = medium.marks.length - 1;
+    this.breakpoint = medium.breakpoints.length - 1;
     this.margin = Math.min(MOST_MARGIN, Math.max(LEAST_MARGIN, USUAL_MARGIN * Math.cbrt(USUAL_TOLERANCE / tolerance)));
   }
 
@@ -135,16 +135,16 @@ export class Column {
   nextCell(): Cell | undefined {
     const { pending } = this;
     if (pending.length === 0) {
-      if (this.mark === 0) return undefined;
-      const top = this.medium.marks[this.mark--];
-      const bottom = this.medium.marks[this.mark];
+      if (this.breakpoint === 0) return undefined;
+      const top = this.medium.breakpoints[this.breakpoint--];
+      const bottom = this.medium.breakpoints[this.breakpoint];
       const upper = this.pointAt(top - inset(top - bottom));
       const edge = this.above && this.measure(top, top, this.above, upper, upper);
       this.above = this.pointAt(bottom + inset(top - bottom));
       pending.push({ top, bottom, upper, lower: this.above });
       if (edge?.isRough.includes(true)) return edge;
     }
-    for (let { top, bottom, upper, lower } = pending.pop() as Stretch; ; ) {
+    for (let { top, bottom, upper, lower } = pending.pop() as RaySegment; ; ) {
       const height = (top + bottom) / 2;
       const middle = this.pointAt(height);
       const cell = this.measure(top, bottom, upper, middle, lower);

@@ -4,8 +4,8 @@ import { inset } from '../../medium/medium.js';
 import { isSlant, looksUp } from '../../medium/path.js';
 import { type Mode, modesOf } from '../../plasma/modes.js';
 import { COLLISION_RATE, PLASMA_OMEGA_SQUARED, SAMPLE_SIZE } from '../../plasma/sample.js';
-import { isolateGyroresonances } from '../gyroresonance.js';
-import { Ray } from '../ray.js';
+import { isolateGyroresonances } from '../ray/gyroresonance.js';
+import { Ray } from '../ray/ray.js';
 import { DELAY, DOWN, PHASE, RAISED_DOWN, SLAB_SIZE } from '../slab-record.js';
 import type { Sounding } from '../sounding.js';
 import { FREQUENCY_STEP } from '../timing.simd.js';
@@ -55,8 +55,8 @@ export class Course {
   /** It gives nothing if that mode cannot travel at the radar. */
   launch(mode: Mode): ModePacket | undefined {
     const { medium, omega } = this.column;
-    const [sample, { marks, top }] = [new Float64Array(SAMPLE_SIZE), medium];
-    medium.sample(top - inset(top - marks[marks.length - 2]), sample, 0);
+    const [sample, { breakpoints, top }] = [new Float64Array(SAMPLE_SIZE), medium];
+    medium.sample(top - inset(top - breakpoints[breakpoints.length - 2]), sample, 0);
     if (sample[PLASMA_OMEGA_SQUARED] < NO_PLASMA * omega ** 2) sample[COLLISION_RATE] = 0;
     const modes = modesOf(sample, omega);
     return modes.squares[mode].re > 0 ? new ModePacket(modes, mode, top, omega) : undefined;
@@ -76,10 +76,10 @@ export class Course {
     const { column } = this;
     const stack = column.workspace.slabs;
     const [top, bottom] = [zone.cells[0].top, zone.cells[zone.cells.length - 1].bottom];
-    const marks = [bottom, ...zone.cells.map((cell) => cell.top).reverse()];
+    const breakpoints = [bottom, ...zone.cells.map((cell) => cell.top).reverse()];
     const { tolerance, largestThickness } = this.sounding;
     stack.begin(
-      { marks, top, finestScale: 0, sample: (height, out, to) => column.medium.sample(height, out, to) },
+      { breakpoints, top, finestScale: 0, sample: (height, out, to) => column.medium.sample(height, out, to) },
       column.omega,
       { tolerance, largestRetardance: LARGEST_RETARDANCE, largestThickness, timed: false },
       bottom,

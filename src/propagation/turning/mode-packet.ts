@@ -11,9 +11,9 @@ import {
   type Polarization,
   phaseLead,
 } from '../../plasma/polarization.js';
+import { UnwrappedWave } from '../packet/unwrapped-wave.js';
 import { BOTTOM, DELAY, DOWN, LOSS, PHASE, RAISED_DOWN, RAISED_UP, TOP, UP } from '../slab-record.js';
 import { FREQUENCY_STEP } from '../timing.simd.js';
-import { UnwrappedWave } from '../unwrapped-wave.js';
 
 /** A projector's columns are both the mode's own wave, and the larger is the surer. */
 function polarizationOf(kept: Matrix): Polarization {

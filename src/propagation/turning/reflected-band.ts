@@ -6,7 +6,7 @@ import { LIGHT_SPEED, TWO_PI } from '../../plasma/constants.js';
 import { receive } from '../../plasma/jones.simd.js';
 import { MODES, type Mode } from '../../plasma/modes.js';
 import { launch } from '../../plasma/polarization.js';
-import { goingDown } from '../packet.js';
+import { goingDown } from '../packet/packet.js';
 import type { Sounding } from '../sounding.js';
 import type { Workspace } from '../workspace.js';
 import { Course } from './course.js';

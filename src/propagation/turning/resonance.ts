@@ -48,7 +48,7 @@ export function breaksIn(column: Column, cells: readonly Cell[]): { breaks: Brea
   const add = (height: number, shift: number): void => {
     if (height > bottom && height < top) breaks.push({ height, shift });
   };
-  for (const mark of medium.marks) add(mark, 0);
+  for (const breakpoint of medium.breakpoints) add(breakpoint, 0);
   for (const { height, shift, slope, damping } of poles) {
     const nearest = (poleWidth + damping) / slope / 2;
     for (let distance = nearest; distance < (top - bottom) / 16; distance = growth * distance + nearest) {

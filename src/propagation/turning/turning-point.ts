@@ -4,7 +4,7 @@ import { findRoot } from '../../base/search.js';
 import { inset } from '../../medium/medium.js';
 import type { Mode, Modes } from '../../plasma/modes.js';
 import { GYRO_EAST, GYRO_NORTH, gyroOmega, PLASMA_OMEGA_SQUARED, SAMPLE_SIZE } from '../../plasma/sample.js';
-import { firstCrossing } from '../scan.js';
+import { firstCrossing } from '../ray/scan.js';
 import type { Cell, Column } from './column.js';
 
 /** X over the X at which one mode is cut off, against height. */
@@ -13,7 +13,7 @@ export class TurningPoint {
   readonly height: number;
   readonly exists: boolean;
   private readonly sample = new Float64Array(SAMPLE_SIZE);
-  private readonly marks: readonly number[];
+  private readonly breakpoints: readonly number[];
   private isPastFirstCutoff = false;
 
   constructor(
@@ -23,7 +23,11 @@ export class TurningPoint {
   ) {
     const [top, bottom] = [cells[0].top, cells[cells.length - 1].bottom];
     const edge = inset(1);
-    this.marks = [bottom, ...column.medium.marks.filter((mark) => mark > bottom && mark < top), top];
+    this.breakpoints = [
+      bottom,
+      ...column.medium.breakpoints.filter((breakpoint) => breakpoint > bottom && breakpoint < top),
+      top,
+    ];
     this.isPastFirstCutoff = this.ratioAt(Math.min(column.medium.top - edge, top + edge)) > 1;
     const height = this.crossingIn(cells);
     this.exists = height !== null;
@@ -35,9 +39,9 @@ export class TurningPoint {
    * differs from a ray's by y / 48a², from Stirling's series for the exact solution (Budden 1985, chapter 15).
    */
   rangeFromTunnelling(): number {
-    const { height, marks } = this;
-    const above = marks.findIndex((mark) => mark >= height);
-    const [top, bottom] = [marks[above], marks[Math.max(0, above - 1)]];
+    const { height, breakpoints } = this;
+    const above = breakpoints.findIndex((breakpoint) => breakpoint >= height);
+    const [top, bottom] = [breakpoints[above], breakpoints[Math.max(0, above - 1)]];
     const step = ((height - bottom > top - height ? 1 : -1) * (top - bottom)) / 20;
     const [here, next, last] = [0, 1, 2].map((count) => this.ratioAt(height - count * step));
     const bend = (2 * next - here - last) / step ** 2;
@@ -53,13 +57,13 @@ export class TurningPoint {
   rangeFromKinks(): number {
     const { column, mode, height } = this;
     let sum = 0;
-    for (const mark of this.marks.filter((at) => at > height && at < column.medium.top)) {
+    for (const breakpoint of this.breakpoints.filter((at) => at > height && at < column.medium.top)) {
       const step = 1e-3 / column.k;
-      const [above, here, below] = [1, 0, -1].map((side) => this.ratioAt(mark + side * step));
+      const [above, here, below] = [1, 0, -1].map((side) => this.ratioAt(breakpoint + side * step));
       const change = Math.abs(above - 2 * here + below) / step;
-      const square = Math.sqrt(norm(column.modesAt(mark).squares[mode]));
+      const square = Math.sqrt(norm(column.modesAt(breakpoint).squares[mode]));
       // Within the Airy function's last swing, n² counts as no smaller than it is there.
-      const depth = mark - height;
+      const depth = breakpoint - height;
       sum +=
         (change * depth) /
         (2 * column.k * Math.max(square, Math.min(1, (square / (column.k * depth)) ** (2 / 3))) ** 2);
@@ -72,7 +76,7 @@ export class TurningPoint {
     const cell = cells.find(({ lower }) => ratioIn(lower) >= 1);
     // Under a layer's very peak, the ratio may pass 1 and fall again within one cell.
     if (!cell)
-      return firstCrossing((at) => this.ratioAt(at), [this.marks[0], ...cells.map(({ top }) => top).reverse()], 1)
+      return firstCrossing((at) => this.ratioAt(at), [this.breakpoints[0], ...cells.map(({ top }) => top).reverse()], 1)
         .height;
     const edge = inset(cell.top - cell.bottom);
     if (edge === 0 || ratioIn(cell.upper) >= 1) return cell.top;
