@@ -21,7 +21,7 @@ export type { Stream, StreamOptions } from './library/stream.js';
 export type { RowSource } from './library/track-stream.js';
 export type { BandFigures, PlanRow } from './planning/assess.js';
 export type { Segment } from './planning/schedule.js';
-export type { PacketState } from './propagation/packet/events.js';
+export type { PacketState } from './propagation/packet/flight.js';
 export type { Result } from './propagation/packet/result.js';
 export type { IonogramRow, ModeState, Trace } from './propagation/turning/trace.js';
 export { type ParseOptions, parseScenario } from './scenario/parse.js';

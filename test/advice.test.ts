@@ -45,7 +45,7 @@ it('leads from a power of ten in a name to a unit that holds it', () => {
 it("leads from Earth's coefficients to Earth's radius", async () => {
   const { message } = await fault('earth-dipole').catch((error) => error);
   const scenario = await fault('earth-dipole', { 'site.radius': settingIn(message, 'radius').radius });
-  expect(buildMedium(scenario.resolve(), []).fieldAt(300e3)[2] * 1e9).toBeWithin(0.05, -40_036.6);
+  expect(buildMedium(scenario.resolve(), []).field.at(300e3)[2] * 1e9).toBeWithin(0.05, -40_036.6);
 });
 
 it('leads from a warning of reflection to the solver that gives the loss', async () => {

@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import * as library from '../src/index.js';
 import * as node from '../src/node/index.js';
 
-const PHYSICS = ['base', 'plasma', 'medium', 'propagation', 'echo', 'planning'];
+const PHYSICS = ['base', 'kernels', 'plasma', 'medium', 'propagation', 'echo', 'planning'];
 const LAYERS = [
   ...PHYSICS,
   'units',
@@ -53,13 +53,12 @@ it('has no cycle of imports', () => {
 });
 
 it('keeps no working memory at module level in the physics', () => {
-  const scratch =
-    /^(?:export )?(?:let .*|const .* = \[\];|const [^>\n]*new (?:\w+Array|Workspace|SlabStack|RoundTrip)\b.*)/gm;
+  const scratch = /^(?:export )?(?:let .*|const .* = \[\];|const [^>\n]*new (?:\w+Array|RoundTrip)\b.*)/gm;
   const found = FILES.filter((file) => PHYSICS.includes(folderOf(file))).flatMap(
     (file) => textOf(file).match(scratch) ?? [],
   );
-  // An engine keeps only copies of constants between calls, and resident arrays, each of which has one workspace as its owner.
-  expect(found).toEqual(['const engines: (Engine | null)[] = [];']);
+  // The engine keeps nothing from one call to the next.
+  expect(found).toEqual(['let engine: Engine | null | undefined;']);
 });
 
 it('keeps the names that programs rely on', () => {

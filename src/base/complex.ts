@@ -1,4 +1,3 @@
-/** Plain complex arithmetic, for code outside the hot loops. */
 export interface Complex {
   readonly re: number;
   readonly im: number;
@@ -8,6 +7,7 @@ export const complex = (re: number, im = 0): Complex => ({ re, im });
 export const add = (a: Complex, b: Complex): Complex => complex(a.re + b.re, a.im + b.im);
 export const subtract = (a: Complex, b: Complex): Complex => complex(a.re - b.re, a.im - b.im);
 export const scale = (a: Complex, factor: number): Complex => complex(a.re * factor, a.im * factor);
+export const conjugate = (a: Complex): Complex => complex(a.re, -a.im);
 export const timesI = (a: Complex): Complex => complex(-a.im, a.re);
 export const norm = (a: Complex): number => a.re * a.re + a.im * a.im;
 /** |a − b|² */

@@ -1,24 +1,8 @@
-import {
-  GAUSS_5_INNER_OFFSET,
-  GAUSS_5_INNER_WEIGHT,
-  GAUSS_5_MIDDLE_WEIGHT,
-  GAUSS_5_OUTER_OFFSET,
-  GAUSS_5_OUTER_WEIGHT,
-} from './gauss-rule.js';
+import { gauss } from './gauss-rule.js';
 import { lastAtOrBelow } from './search.js';
 
 type Curve = (x: number) => number;
 const DEEPEST_HALVING = 24;
-
-function gauss(curve: Curve, from: number, to: number): number {
-  const middle = (from + to) / 2;
-  const inner = (to - from) * GAUSS_5_INNER_OFFSET;
-  const outer = (to - from) * GAUSS_5_OUTER_OFFSET;
-  const sides =
-    GAUSS_5_OUTER_WEIGHT * (curve(middle - outer) + curve(middle + outer)) +
-    GAUSS_5_INNER_WEIGHT * (curve(middle - inner) + curve(middle + inner));
-  return (to - from) * (sides + GAUSS_5_MIDDLE_WEIGHT * curve(middle));
-}
 
 /** Told of each final panel, in order: where it starts, and its integral. */
 type Keep = (from: number, part: number) => void;

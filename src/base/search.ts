@@ -1,5 +1,3 @@
-import { BRACKET_SIZE, INSIDE, isWiderThan, narrow, nextProbe, openBracket } from './bracket.simd.js';
-
 const MOST_ROUNDS = 200;
 
 export interface Peak {
@@ -7,15 +5,31 @@ export interface Peak {
   readonly value: number;
 }
 
-/** The maximum between `low` and `high`, placed to within `width`, from a point inside that is no lower than both ends. */
-export function refinePeak(curve: (x: number) => number, low: Peak, inside: Peak, high: Peak, width: number): Peak {
-  const bracket = new Float64Array(BRACKET_SIZE);
-  openBracket(bracket, low.at, low.value, inside.at, inside.value, high.at, high.value);
-  while (isWiderThan(bracket, width)) {
-    const probe = nextProbe(bracket, width);
-    narrow(bracket, probe, curve(probe));
+/** (3 − √5) / 2 */
+const GOLDEN = 0.3819660112501051;
+
+/**
+ * The maximum between two points, placed to within `width`, from a point between them that is no lower than both. It looks at the
+ * top of a parabola through the three, and at a golden section at times so that it cannot stall (Brent 1973, Algorithms for
+ * Minimization without Derivatives, chapter 5).
+ */
+export function refinePeak(curve: (x: number) => number, first: Peak, between: Peak, last: Peak, width: number): Peak {
+  let [low, inside, high] = [first, between, last];
+  for (let round = 0; round < MOST_ROUNDS && high.at - low.at > width; round++) {
+    const [left, right] = [inside.at - low.at, high.at - inside.at];
+    const [fallLeft, fallRight] = [inside.value - low.value, inside.value - high.value];
+    const vertex = (right * right * fallLeft - left * left * fallRight) / (2 * (right * fallLeft + left * fallRight));
+    const roomier = right > left ? right : -left;
+    let move = round % 4 === 3 || !(Math.abs(vertex) < left + right) ? GOLDEN * roomier : vertex;
+    // A highest point at an end is most often the maximum itself, which one probe beside it shows.
+    if (Math.abs(move) < width / 3 || left === 0 || right === 0) move = (roomier > 0 ? width : -width) / 3;
+    const probe = { at: inside.at + move, value: curve(inside.at + move) };
+    const isHigher = probe.value > inside.value;
+    if (move > 0 === isHigher) low = isHigher ? inside : probe;
+    else high = isHigher ? inside : probe;
+    if (isHigher) inside = probe;
   }
-  return { at: bracket[INSIDE], value: bracket[INSIDE + 1] };
+  return inside;
 }
 
 /** Where a condition that holds at `inside` stops holding on the way to `outside`. Returns a point where it holds. */

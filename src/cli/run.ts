@@ -11,8 +11,8 @@ import { interruptibly, type Outputs } from '../node/output.js';
 import { stdout } from '../node/stdout.js';
 import { ASTRONOMICAL_UNIT, DEGREES_PER_RADIAN } from '../plasma/constants.js';
 import { statesToDraw } from '../propagation/packet/drawn-states.js';
-import { resultOf, statesOf } from '../propagation/packet/events.js';
 import type { Result } from '../propagation/packet/result.js';
+import { statesOf, streamedResultOf } from '../propagation/packet/stream.js';
 import type { Sounding } from '../propagation/sounding.js';
 import { sunlightOf } from '../scenario/build-medium.js';
 import { soundingOf } from '../scenario/build-sounding.js';
@@ -106,7 +106,7 @@ export function register(program: Command): void {
         if (options.events) {
           warnAll(await streamEvents(sounding, outputs));
         } else {
-          const result = await interruptibly(() => resultOf(sounding));
+          const result = await interruptibly(() => streamedResultOf(sounding));
           warnAll(result.warnings);
           if (options.json) printJson(result);
           else printResult([title, ...sunLines(base.resolve())], sounding, result);

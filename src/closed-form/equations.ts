@@ -23,7 +23,7 @@ function absorption(sign: number): ClosedForm['evaluate'] {
   return ({ omega }, { medium, rhcpSign }) => {
     const perMetre = (altitude: number): number => {
       const rate = medium.collisions.at(altitude);
-      const shifted = omega + sign * rhcpSign * GYRO_OMEGA_PER_TESLA * medium.fieldAt(altitude)[2];
+      const shifted = omega + sign * rhcpSign * GYRO_OMEGA_PER_TESLA * medium.field.at(altitude)[2];
       return (medium.density(altitude) * rate) / (shifted * shifted + rate * rate);
     };
     return 4.6e-5 * integrate(perMetre, medium.breakpoints);
@@ -34,7 +34,7 @@ function absorption(sign: number): ClosedForm['evaluate'] {
 function exactRotation({ omega, c }: Symbols, { medium }: LineOfSight): number {
   const gap = (altitude: number): number => {
     const x = (PLASMA_OMEGA_SQUARED_PER_DENSITY * medium.density(altitude)) / omega ** 2;
-    const y = (GYRO_OMEGA_PER_TESLA * medium.fieldAt(altitude)[2]) / omega;
+    const y = (GYRO_OMEGA_PER_TESLA * medium.field.at(altitude)[2]) / omega;
     // n₊ − n₋ as (n₊² − n₋²) / (n₊ + n₋), which loses no digits in a weak field.
     return (2 * x * y) / (1 - y * y) / (Math.sqrt(1 - x / (1 + y)) + Math.sqrt(1 - x / (1 - y)));
   };

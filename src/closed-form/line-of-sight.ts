@@ -3,15 +3,6 @@ import { integrate } from '../base/quadrature.js';
 import type { Medium } from '../medium/medium.js';
 import { looksUp, type PathGeometry } from '../medium/path.js';
 import { GYRO_OMEGA_PER_TESLA, PLASMA_OMEGA_SQUARED_PER_DENSITY } from '../plasma/constants.js';
-import {
-  COLLISION_RATE,
-  GYRO_EAST,
-  GYRO_NORTH,
-  GYRO_UP,
-  PLASMA_OMEGA_SQUARED,
-  SAMPLE_SIZE,
-  SECANT,
-} from '../plasma/sample.js';
 import type { PathMedium, Ray } from '../propagation/ray/ray.js';
 import { type Aimed, traceRay } from '../propagation/ray/slant-ray.js';
 
@@ -37,7 +28,6 @@ export class LineOfSight {
   readonly rhcpSign: number;
   private readonly line: Ray;
   private readonly met: PathMedium;
-  private readonly sample = new Float64Array(SAMPLE_SIZE);
   /** The forms' integrals ask for the same heights. */
   private readonly points = memo<SightPoint>(MOST_POINTS);
 
@@ -62,14 +52,13 @@ export class LineOfSight {
   }
 
   private atHeight(height: number): SightPoint {
-    const { sample } = this;
-    this.met.sample(height, sample, 0);
+    const { plasmaOmegaSquared, collisionRate, gyroEast, gyroNorth, gyroUp, secant } = this.met.plasmaAt(height);
     return {
-      density: sample[PLASMA_OMEGA_SQUARED] / PLASMA_OMEGA_SQUARED_PER_DENSITY,
-      rate: sample[COLLISION_RATE],
-      along: sample[GYRO_UP] / GYRO_OMEGA_PER_TESLA,
-      across: Math.hypot(sample[GYRO_EAST], sample[GYRO_NORTH]) / GYRO_OMEGA_PER_TESLA,
-      secant: sample[SECANT],
+      density: plasmaOmegaSquared / PLASMA_OMEGA_SQUARED_PER_DENSITY,
+      rate: collisionRate,
+      along: gyroUp / GYRO_OMEGA_PER_TESLA,
+      across: Math.hypot(gyroEast, gyroNorth) / GYRO_OMEGA_PER_TESLA,
+      secant,
     };
   }
 }

@@ -33,7 +33,7 @@ export function peakAltitude(medium: Medium): number {
 export function symbolsOf(sight: LineOfSight, omega: number) {
   const { medium, path } = sight;
   const zPeak = peakAltitude(medium);
-  const [east, north, up] = medium.fieldAt(zPeak);
+  const [east, north, up] = medium.field.at(zPeak);
   const Nmax = medium.density(zPeak);
   const atPeak = sight.at(zPeak);
   const weighted = (weight: (altitude: number) => number): number =>
@@ -51,7 +51,7 @@ export function symbolsOf(sight: LineOfSight, omega: number) {
       return integrals('TEC2', () => weighted((altitude) => medium.density(altitude)));
     },
     get TECB(): number {
-      return integrals('TECB', () => weighted((altitude) => medium.fieldAt(altitude)[2]));
+      return integrals('TECB', () => weighted((altitude) => medium.field.at(altitude)[2]));
     },
     get TECnu(): number {
       return integrals('TECnu', () => weighted((altitude) => medium.collisions.at(altitude)));

@@ -1,7 +1,7 @@
 import { InputError, quote } from '../base/errors.js';
 import { suggest } from '../base/text.js';
-import { resultOf } from '../propagation/packet/events.js';
 import { resultValue } from '../propagation/packet/result.js';
+import { resultOf } from '../propagation/packet/stream.js';
 import type { Sounding } from '../propagation/sounding.js';
 import { soundingOf } from '../scenario/build-sounding.js';
 import { resolve, type ScenarioLike } from '../scenario/scenario.js';

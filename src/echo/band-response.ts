@@ -1,16 +1,14 @@
-import { addWarnings } from '../base/errors.js';
 import { looksUp } from '../medium/path.js';
 import type { PlanetName } from '../medium/planets.js';
 import type { Site } from '../medium/sphere.js';
 import { LIGHT_SPEED, lossDb, TWO_PI } from '../plasma/constants.js';
 import { Band } from '../propagation/band/band.js';
 import { delaysAt, meanLossDb } from '../propagation/band/band-figures.js';
-import { resultOf } from '../propagation/packet/events.js';
+import { resultOf } from '../propagation/packet/stream.js';
 import { farEndOf } from '../propagation/ray/far-end.js';
 import type { Passband } from '../propagation/ray/passband.js';
 import type { RaySegment } from '../propagation/ray/ray.js';
 import type { Sounding } from '../propagation/sounding.js';
-import type { Workspace } from '../propagation/workspace.js';
 import type { Instrument } from './instruments.js';
 import type { Noise } from './noise.js';
 import { type Ground, groundOf, type Surface } from './surface.js';
@@ -23,6 +21,8 @@ const CUTOFF_GAP = CUTOFF_FADE / 16;
 const COUNTABLE_ELLIPTICITY_DEG = 35;
 /** What rounding leaves of a circular antenna's own echo, as a fraction of the power. */
 const NOTHING_HEARD = 1e-12;
+const CIRCULAR_ANTENNA =
+  "A circular antenna hears nothing of its own echo in vacuum, so losses count from the echo's whole power there.";
 
 /** The round trip at the centre frequency. All are null if that is cut off. */
 export interface CentreFigures {
@@ -51,6 +51,13 @@ export interface EchoSounding extends Sounding {
   readonly noise: Noise;
 }
 
+/** One pulse to send. `row` picks its noise and its speckle. */
+export interface Pulse {
+  readonly sounding: EchoSounding;
+  readonly instrument: Instrument;
+  readonly row: number;
+}
+
 /** One instrument's band sent along one path and back: what both an echo and a plan start from. */
 export class BandResponse {
   readonly low: number;
@@ -68,16 +75,16 @@ export class BandResponse {
   /** What an elliptical antenna loses of its own echo even in vacuum, cos² 2χ. Losses against vacuum leave it out. */
   readonly mismatchDb: number;
   /** What is in doubt about this band. */
-  readonly warnings: string[] = [];
+  readonly warnings: readonly string[];
   private readonly sounding: Sounding;
 
-  /** The transfer is found over `span` about the centre, or as much of it as is clear of the cutoff. */
+  /** The transfer is found over `span` about the centre, or as much of it as is clear of the cutoff. A `lower` band on the same path may lend its slabs. */
   constructor(
     sounding: EchoSounding,
     readonly instrument: Instrument,
     readonly passband: Passband,
     span: number,
-    readonly workspace: Workspace,
+    lower?: BandResponse,
   ) {
     const { frequency, bandwidth, power, gain } = instrument;
     this.low = frequency - bandwidth / 2;
@@ -102,17 +109,13 @@ export class BandResponse {
     const distance = this.farEnd.straight;
     this.flatMirrorPower = power * 10 ** (gain / 5) * (LIGHT_SPEED / frequency / (8 * Math.PI * distance)) ** 2;
     this.mirrorPower = this.flatMirrorPower / (looksUp(path) ? 1 : 1 + distance / (path.radius + path.to)) ** 2;
-    this.band = passes
-      ? new Band(this.sounding, cutoff, from, frequency + span / 2, Math.max(from, this.low), this.warnings, workspace)
-      : undefined;
+    const edges = { cutoff, low: from, high: frequency + span / 2, watched: Math.max(from, this.low) };
+    this.band = passes ? new Band(this.sounding, edges, lower?.band) : undefined;
     this.cutoffShare = passes ? Math.max(0, (cutoff - this.low) / bandwidth) : 1;
 
     const heardInVacuum = Math.cos(2 * sounding.polarization.ellipticity) ** 2;
     this.mismatchDb = heardInVacuum > NOTHING_HEARD ? lossDb(heardInVacuum) : 0;
-    if (heardInVacuum <= NOTHING_HEARD)
-      this.warnings.push(
-        "A circular antenna hears nothing of its own echo in vacuum, so losses count from the echo's whole power there.",
-      );
+    this.warnings = [...(this.band?.warnings ?? []), ...(heardInVacuum > NOTHING_HEARD ? [] : [CIRCULAR_ANTENNA])];
   }
 
   /** In seconds from the transmission: the far end's echo through vacuum. */
@@ -129,27 +132,19 @@ export class BandResponse {
     return meanLossDb(band, this.low, this.high, this.instrument.bandwidth) - this.mismatchDb;
   }
 
-  /** What is in doubt about these figures joins `warnings`. */
-  centre(): CentreFigures {
+  centre(): { figures: CentreFigures; warnings: readonly string[] } {
     const packet = this.band?.centre;
-    if (!this.band || !packet) return CENTRE_CUT_OFF;
-    const { rotationDeg, ellipticityDeg, absorptionDb } = packet;
+    if (!this.band || !packet) return { figures: CENTRE_CUT_OFF, warnings: [] };
     const { mean, arrival, betweenModes } = delaysAt(this.band, this.instrument.frequency);
-    const isCountable = packet.largestEllipticityDeg < COUNTABLE_ELLIPTICITY_DEG;
-    if (isCountable) this.warnings.push(...packet.warnings());
-    return {
-      rotationDeg: isCountable ? rotationDeg : this.rotationByThinSlabs(),
-      ellipticityDeg,
-      absorptionDb,
+    const byThinSlabs = packet.largestEllipticityDeg < COUNTABLE_ELLIPTICITY_DEG ? undefined : resultOf(this.sounding);
+    const figures = {
+      rotationDeg: byThinSlabs ? (byThinSlabs.twoWay?.rotationDeg ?? null) : packet.rotationDeg,
+      ellipticityDeg: packet.ellipticityDeg,
+      absorptionDb: packet.absorptionDb,
       polarizationLossDb: packet.polarizationLossDb(),
       excessDelayUs: (packet.modesArriveAlike ? mean : arrival) * 1e6,
       modeDelayUs: betweenModes * 1e6,
     };
-  }
-
-  private rotationByThinSlabs(): number | null {
-    const { twoWay, warnings } = resultOf(this.sounding, this.workspace);
-    addWarnings(this.warnings, warnings);
-    return twoWay?.rotationDeg ?? null;
+    return { figures, warnings: byThinSlabs?.warnings ?? packet.warnings() };
   }
 }

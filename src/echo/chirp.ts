@@ -2,8 +2,7 @@ import { complex } from '../base/complex.js';
 import { InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { memoByAll } from '../base/memo.js';
-import type { Workspace } from '../propagation/workspace.js';
-import { binOffset, fourier, powerOfTwoFrom } from './fourier.js';
+import { binOffset, filtered, fourierTransform, powerOfTwoFrom } from './fourier.js';
 import type { Instrument } from './instruments.js';
 
 export function pulseSamples({ pulseLength, sampleRate }: Instrument): number {
@@ -61,8 +60,7 @@ export class Chirp {
       pulse[2 * sample] = Math.cos(phase);
       pulse[2 * sample + 1] = Math.sin(phase);
     }
-    const spectrum = new Float64Array(2 * size);
-    fourier(size).transform(spectrum, pulse);
+    const spectrum = fourierTransform(pulse);
     const offsets = new Float64Array(size).map((_, bin) => binOffset(bin, size, sampleRate));
     if (instrument.sampling === 'real')
       for (let at = 0; at < 2 * size; at++) spectrum[at] *= antiAliasGain(instrument, offsets[at >> 1]);
@@ -85,12 +83,10 @@ export function chirpOf(instrument: Instrument, size: number): Chirp {
 }
 
 /** The matched filter with a Hann weight. It pads with zeros, so no sidelobe wraps around the window. */
-export function compress(raw: Float32Array | Float64Array, instrument: Instrument, workspace: Workspace): Float32Array {
+export function compress(raw: Float32Array | Float64Array, instrument: Instrument): Float32Array {
   const size = powerOfTwoFrom(raw.length / 2 + pulseSamples(instrument));
-  const time = workspace.array('padded echo', 2 * size);
-  const spectrum = workspace.array('padded spectrum', 2 * size);
-  time.fill(0, raw.length).set(raw);
-  fourier(size).transform(spectrum, time);
-  fourier(size).invertProduct(time, spectrum, chirpOf(instrument, size).matchedFilter, complex(1));
+  const padded = new Float64Array(2 * size);
+  padded.set(raw);
+  const time = filtered(fourierTransform(padded), chirpOf(instrument, size).matchedFilter, complex(1));
   return new Float32Array(time.subarray(0, raw.length));
 }

@@ -1,43 +1,47 @@
-import { accelerated, scratch } from '../base/accelerated.js';
+// Complex numbers lie in pairs. A transform's size comes from `powerOfTwoFrom`, and the inverse divides by it.
+
 import type { Complex } from '../base/complex.js';
-import { MOST_LANES } from '../base/lanes.js';
 import { memo } from '../base/memo.js';
+import { runKernel } from '../kernels/run.js';
 import { TWO_PI } from '../plasma/constants.js';
-import { BUFFER_GAP, fastFourier, invertProduct } from './fourier.simd.js';
 
-const run = accelerated({ fastFourier }, 'constant', 'read', 'result', 'scratch');
-const runOnProduct = accelerated({ invertProduct }, 'constant', 'constant', 'read', 'scratch', 'result', 'scratch');
+const twiddleTables = memo<Float64Array>();
 
-class Fourier {
-  readonly twiddles: Float64Array;
-  readonly work: Float64Array;
+/** exp(−2πij/size), for each j. */
+export const twiddlesOf = (size: number): Float64Array =>
+  twiddleTables(size, () =>
+    new Float64Array(2 * size).map((_, at) => (at % 2 === 0 ? Math.cos : Math.sin)((-TWO_PI * (at >> 1)) / size)),
+  );
 
-  constructor(private readonly size: number) {
-    this.work = scratch(MOST_LANES * (2 * size + BUFFER_GAP));
-    this.twiddles = new Float64Array(2 * size).map((_, at) =>
-      (at % 2 === 0 ? Math.cos : Math.sin)((-TWO_PI * (at >> 1)) / size),
-    );
+export const fourierTransform = (signal: Float64Array): Float64Array =>
+  runKernel('fastFourier', new Float64Array(signal.length), twiddlesOf(signal.length / 2), signal, 0);
+
+export const inverseTransform = (spectrum: Float64Array): Float64Array =>
+  runKernel('fastFourier', new Float64Array(spectrum.length), twiddlesOf(spectrum.length / 2), spectrum, 1).map(
+    (part) => (2 * part) / spectrum.length,
+  );
+
+/** The inverse transform of spectrum · filter · factor. */
+export const filtered = (spectrum: Float64Array, filter: Float64Array, { re, im }: Complex): Float64Array =>
+  runKernel(
+    'invertProduct',
+    new Float64Array(spectrum.length),
+    twiddlesOf(spectrum.length / 2),
+    filter,
+    spectrum,
+    re,
+    im,
+  );
+
+/** Bin by bin. */
+export function binProduct(one: Float64Array, other: Float64Array): Float64Array {
+  const bins = new Float64Array(one.length);
+  for (let at = 0; at < bins.length; at += 2) {
+    bins[at] = one[at] * other[at] - one[at + 1] * other[at + 1];
+    bins[at + 1] = one[at] * other[at + 1] + one[at + 1] * other[at];
   }
-
-  transform(out: Float64Array, input: Float64Array): void {
-    run(this.twiddles, input, out, this.work, this.size, 0);
-  }
-
-  inverseTransform(out: Float64Array, input: Float64Array): void {
-    run(this.twiddles, input, out, this.work, this.size, 1);
-    for (let at = 0; at < out.length; at++) out[at] /= this.size;
-  }
-
-  /** The inverse transform of spectrum · constant · factor, where `constant` never changes. */
-  invertProduct(out: Float64Array, spectrum: Float64Array, constant: Float64Array, { re, im }: Complex): void {
-    runOnProduct(this.twiddles, constant, spectrum, scratch(spectrum.length), out, this.work, this.size, re, im);
-  }
+  return bins;
 }
-
-const plans = memo<Fourier>();
-
-/** The transform for a size from `powerOfTwoFrom`. Complex numbers lie in pairs, and the inverse divides by the size. */
-export const fourier = (size: number): Fourier => plans(size, () => new Fourier(size));
 
 export function powerOfTwoFrom(least: number): number {
   let size = 8;

@@ -1,6 +1,5 @@
-import { accelerated, scratch } from '../base/accelerated.js';
+import { runKernel } from '../kernels/run.js';
 import { BOLTZMANN, LIGHT_SPEED } from '../plasma/constants.js';
-import { addGaussian } from './noise.simd.js';
 
 export type Noise =
   | { readonly model: 'none' | 'galactic'; readonly seed: number }
@@ -31,14 +30,17 @@ export function scatter(word: number): number {
   return mixed | 0;
 }
 
-const addAll = accelerated({ addGaussian }, 'read', 'scratch', 'scratch', 'write');
-
 /**
- * Adds complex Gaussian noise of this power to each sample. The generator's state comes from the seed and two whole numbers
+ * The samples with complex Gaussian noise of this power in each. The generator's state comes from the seed and two whole numbers
  * alone, such as the echo's row and the antenna, so the noise does not depend on who computes which row.
  */
-export function addNoise(samples: Float64Array, power: number, seed: number, stream: readonly [number, number]): void {
+export function withNoise(
+  samples: Float64Array,
+  power: number,
+  seed: number,
+  stream: readonly [number, number],
+): Float64Array {
   const state = [(seed % 2 ** 32) | 0, Math.floor(seed / 2 ** 32) | 0, stream[0] | 0, (stream[1] + 1) | 0];
   for (let word = 0; word < 12; word++) state[word % 4] = scatter(state[word % 4] + state[(word + 3) % 4]);
-  addAll(state, scratch(samples.length), scratch(samples.length / 2), samples, samples.length / 2, power);
+  return runKernel('addGaussian', new Float64Array(samples.length), samples, state, power);
 }

@@ -19,7 +19,8 @@ export function checkRealSampling({ frequency, bandwidth, sampleRate }: Instrume
  * √2·exp(i(2πft + φ₀)) at each sample, from a time after the transmission. The √2 makes a real sample's mean square
  * watts, and φ₀ starts the transmitted chirp at a crest.
  */
-export function carrier(instrument: Instrument, delay: number, out: Float64Array): Float64Array {
+export function carrier(instrument: Instrument, delay: number, length: number): Float64Array {
+  const out = new Float64Array(2 * length);
   const { frequency, sampleRate, pulseLength } = instrument;
   const phase = TWO_PI * (frequency * delay - (chirpRate(instrument) * pulseLength ** 2) / 8);
   const turn = (TWO_PI * frequency) / sampleRate;
@@ -33,16 +34,13 @@ export function carrier(instrument: Instrument, delay: number, out: Float64Array
   return out;
 }
 
-/** Re(baseband · carrier), written over the first half of `samples`. */
-export function mixUp(samples: Float64Array, wave: Float64Array): void {
-  for (let at = 0; at < wave.length; at += 2) samples[at / 2] = samples[at] * wave[at] - samples[at + 1] * wave[at + 1];
+/** Re(baseband · carrier). A last 0 makes their number even. */
+export function mixUp(samples: Float64Array, wave: Float64Array): Float64Array {
+  const real = new Float64Array(2 * Math.ceil(wave.length / 4));
+  for (let at = 0; at < wave.length; at += 2) real[at / 2] = samples[at] * wave[at] - samples[at + 1] * wave[at + 1];
+  return real;
 }
 
-/** Real samples times the carrier's conjugate, written over `wave`. Compression removes the image, outside the band. */
-export function mixDown(raw: Float32Array, wave: Float64Array): Float64Array {
-  for (let sample = 0; sample < raw.length; sample++) {
-    wave[2 * sample] *= raw[sample];
-    wave[2 * sample + 1] *= -raw[sample];
-  }
-  return wave;
-}
+/** Real samples times the carrier's conjugate. Compression removes the image, outside the band. */
+export const mixDown = (raw: Float32Array, wave: Float64Array): Float64Array =>
+  wave.map((part, at) => (at % 2 ? -part : part) * raw[at >> 1]);

@@ -1,13 +1,17 @@
-import { addWarnings, InputError } from '../base/errors.js';
+import type { Complex } from '../base/complex.js';
+import { InputError } from '../base/errors.js';
 import { rounded } from '../base/text.js';
 import { LIGHT_SPEED } from '../plasma/constants.js';
+import type { Antenna } from '../plasma/polarization.js';
 import type { BandResponse, EchoSounding } from './band-response.js';
-import { compress, pulseSamples } from './chirp.js';
-import type { EchoChannel, Quantization } from './echo.js';
-import { type FixedWindow, type Instrument, partsOf, type Quantizer } from './instruments.js';
-import { addNoise, noiseDensity } from './noise.js';
+import { chirpOf, compress, pulseSamples } from './chirp.js';
+import type { EchoChannel } from './echo.js';
+import { filtered } from './fourier.js';
+import { type FixedWindow, type Instrument, partsOf } from './instruments.js';
+import { noiseDensity, withNoise } from './noise.js';
 import { quantize } from './quantizer.js';
 import { carrier, checkRealSampling, mixDown, mixUp } from './real-sampling.js';
+import type { ReceiveWindow } from './window.js';
 import { HELD_SHARE } from './window.js';
 
 const WARNINGS = {
@@ -34,11 +38,24 @@ export function checkReceiver(instrument: Instrument): void {
 export const originOf = (from: FixedWindow['from'], altitude: number): number =>
   from === 'datum' ? (2 * altitude) / LIGHT_SPEED : 0;
 
-/** An echo free of noise, as I and Q in turn. Its start is in samples after the far end's echo through vacuum. */
-export interface Signal {
-  readonly samples: Float64Array;
-  readonly start: number;
-  readonly length: number;
+/** One of the recordings that can be made of an echo. */
+export interface Channel {
+  readonly antenna: Antenna;
+  /** Whether the phase that both modes share is taken out. */
+  readonly corrected: boolean;
+}
+
+/** What one source does to the chirp, on the bins of a transform, with time counted from its own window's start. */
+export interface Spectrum {
+  readonly bins: Float64Array;
+  /** On all the bins. It makes the samples √W. */
+  readonly factor: Complex;
+  readonly window: ReceiveWindow;
+}
+
+export interface Recording {
+  readonly channel: EchoChannel;
+  readonly warnings: readonly string[];
 }
 
 function energyOf(samples: Float64Array, from: number, to: number): number {
@@ -72,54 +89,67 @@ export class Receiver {
     this.grid = this.opensS === undefined ? 0 : (this.opensS - vacuumDelay) * sampleRate;
   }
 
-  /** The sending antenna is 0, and the orthogonal one 1. It may write over the signal. */
-  record(signal: Signal, antenna: number): EchoChannel {
-    const { instrument, vacuumDelay, workspace } = this.response;
+  record(spectra: readonly Spectrum[], window: ReceiveWindow, { antenna, corrected }: Channel): Recording {
+    const { instrument, vacuumDelay } = this.response;
+    const start = corrected ? window.correctedStart : window.start;
+    const signal = this.sum(spectra, window);
     const fixed = fixedLength(instrument);
     const { samples, outsideShare } =
-      fixed === undefined ? { samples: signal.samples, outsideShare: undefined } : this.cut(signal, fixed);
-    const length = fixed ?? signal.length;
-    const delayS = this.opensS ?? vacuumDelay + signal.start / instrument.sampleRate;
-    const count = partsOf(instrument) * length;
-    const wave =
-      instrument.sampling === 'real' ? carrier(instrument, delayS, workspace.array('carrier', 2 * length)) : undefined;
-    if (wave) mixUp(samples, wave);
+      fixed === undefined ? { samples: signal, outsideShare: undefined } : this.cut(signal, start, fixed);
+    const length = samples.length / 2;
+    const delayS = this.opensS ?? vacuumDelay + start / instrument.sampleRate;
+    const wave = instrument.sampling === 'real' ? carrier(instrument, delayS, length) : undefined;
+    const clean = wave ? mixUp(samples, wave) : samples;
     // Two real samples take the noise of one complex sample, half each.
-    if (this.noisePower > 0) {
-      const noisy = samples.subarray(0, count + (count % 2));
-      addNoise(noisy, this.complexNoisePower, this.sounding.noise.seed, [this.row, antenna]);
-    }
-    const raw = workspace.newSamples(count);
-    raw.set(samples.subarray(0, count));
-    const rounding = instrument.quantizer && this.round(raw, instrument.quantizer, antenna);
+    const noisy =
+      this.noisePower > 0
+        ? withNoise(clean, this.complexNoisePower, this.sounding.noise.seed, [this.row, antenna])
+        : clean;
+    const raw = new Float32Array(noisy.subarray(0, partsOf(instrument) * length));
+    // The orthogonal antenna often hears next to nothing.
+    const mattered = instrument.quantizer && antenna === 0 && raw.some(Boolean);
+    const rounding = instrument.quantizer && quantize(raw, partsOf(instrument), instrument.quantizer);
     return {
-      delayS,
-      raw,
-      ...(this.compresses && { compressed: compress(wave ? mixDown(raw, wave) : raw, instrument, workspace) }),
-      ...(outsideShare !== undefined && { outsideShare }),
-      ...rounding,
+      channel: {
+        delayS,
+        raw,
+        ...(this.compresses && { compressed: compress(wave ? mixDown(raw, wave) : raw, instrument) }),
+        ...(outsideShare !== undefined && { outsideShare }),
+        ...rounding,
+      },
+      warnings: [
+        ...((outsideShare ?? 0) > 1 - HELD_SHARE ? [WARNINGS.outside] : []),
+        ...(rounding?.clippedSamples ? [WARNINGS.clipped] : []),
+        ...(mattered && !raw.some(Boolean) ? [WARNINGS.silenced] : []),
+      ],
     };
   }
 
-  private cut({ samples, start, length }: Signal, fixed: number): { samples: Float64Array; outsideShare: number } {
-    const later = this.opensS === undefined ? 0 : 2 * Math.round(start - this.grid);
-    const within = (at: number): number => Math.max(0, Math.min(2 * length, at));
-    const from = within(-later);
-    const to = within(2 * fixed - later);
-    const window = this.response.workspace.array('fixed window', 2 * fixed).fill(0);
-    if (to > from) window.set(samples.subarray(from, to), from + later);
-    const outside = energyOf(samples, 0, from) + energyOf(samples, to, 2 * length);
-    const outsideShare = outside && outside / (outside + energyOf(samples, from, to));
-    if (outsideShare > 1 - HELD_SHARE) addWarnings(this.response.warnings, [WARNINGS.outside]);
-    return { samples: window, outsideShare };
+  /** The sources' echoes of the chirp together, free of noise, as I and Q in turn. */
+  private sum(spectra: readonly Spectrum[], whole: ReceiveWindow): Float64Array {
+    const echoOf = ({ bins, factor, window }: Spectrum): Float64Array =>
+      filtered(bins, chirpOf(this.response.instrument, bins.length / 2).spectrum, factor).subarray(
+        0,
+        2 * window.length,
+      );
+    if (spectra.length === 1 && spectra[0].window === whole) return echoOf(spectra[0]);
+    const signal = new Float64Array(2 * whole.length);
+    for (const spectrum of spectra) {
+      const [echo, later] = [echoOf(spectrum), 2 * Math.round(spectrum.window.start - whole.start)];
+      for (let at = 0; at < echo.length; at++) signal[later + at] += echo[at];
+    }
+    return signal;
   }
 
-  private round(raw: Float32Array, quantizer: Quantizer, antenna: number): Quantization {
-    // The orthogonal antenna often hears next to nothing.
-    const mattered = antenna === 0 && raw.some(Boolean);
-    const rounding = quantize(raw, partsOf(this.response.instrument), quantizer);
-    if (rounding.clippedSamples > 0) addWarnings(this.response.warnings, [WARNINGS.clipped]);
-    if (mattered && !raw.some(Boolean)) addWarnings(this.response.warnings, [WARNINGS.silenced]);
-    return rounding;
+  /** `start` is in samples after the far end's echo through vacuum. */
+  private cut(signal: Float64Array, start: number, fixed: number): { samples: Float64Array; outsideShare: number } {
+    const later = this.opensS === undefined ? 0 : 2 * Math.round(start - this.grid);
+    const within = (at: number): number => Math.max(0, Math.min(signal.length, at));
+    const from = within(-later);
+    const to = within(2 * fixed - later);
+    const samples = new Float64Array(2 * fixed);
+    if (to > from) samples.set(signal.subarray(from, to), from + later);
+    const outside = energyOf(signal, 0, from) + energyOf(signal, to, signal.length);
+    return { samples, outsideShare: outside && outside / (outside + energyOf(signal, from, to)) };
   }
 }

@@ -2,11 +2,10 @@ import { InputError } from '../base/errors.js';
 import { memoByAll } from '../base/memo.js';
 import { endsOnGround, isSlant, type PathGeometry } from '../medium/path.js';
 import { DEGREES_PER_RADIAN, LIGHT_SPEED, TWO_PI } from '../plasma/constants.js';
-import type { Workspace } from '../propagation/workspace.js';
-import type { EchoSounding } from './band-response.js';
-import { binOffset, fourier } from './fourier.js';
+import type { EchoSounding, Pulse } from './band-response.js';
+import { binOffset, fourierTransform } from './fourier.js';
 import type { Instrument } from './instruments.js';
-import { addNoise, scatter } from './noise.js';
+import { scatter, withNoise } from './noise.js';
 import type { Roughness } from './surface.js';
 import { HELD_SHARE, type Spread } from './window.js';
 
@@ -48,7 +47,7 @@ function amplitudesOn(size: number, { frequency, sampleRate }: Instrument, rough
  * Ground with Gaussian heights and slopes, seen from straight above. The diffuse echo's mean power is the spread of the
  * heights convolved with an exponential tail (Brown 1977, doi:10.1109/TAP.1977.1141536).
  */
-export class RoughGround implements Spread {
+class RoughGround implements Spread {
   /** At the centre frequency. */
   readonly coherentShare: number;
   readonly before: number;
@@ -80,17 +79,16 @@ export class RoughGround implements Spread {
   }
 
   /** The reflection against a mirror's, on the bins of a transform. Its tail ends within `room` samples. */
-  spectrum(size: number, room: number, workspace: Workspace): Float64Array {
-    const [taps, spectrum] = [workspace.array('speckle', 2 * size), workspace.array('rough ground', 2 * size)];
+  spectrum(size: number, room: number): Float64Array {
     const powers = this.meanPowers(Math.min(room, this.before + Math.ceil(TAIL_REACH * this.decay)));
-    addNoise(spectrum.subarray(0, 2 * powers.length).fill(0), 1, this.sounding.noise.seed, this.stream());
-    taps.fill(0);
+    const speckle = withNoise(new Float64Array(2 * powers.length), 1, this.sounding.noise.seed, this.stream());
+    const taps = new Float64Array(2 * size);
     for (let tap = 0; tap < powers.length; tap++) {
       const [at, amplitude] = [2 * ((tap - this.before) & (size - 1)), Math.sqrt(powers[tap])];
-      taps[at] = amplitude * spectrum[2 * tap];
-      taps[at + 1] = amplitude * spectrum[2 * tap + 1];
+      taps[at] = amplitude * speckle[2 * tap];
+      taps[at + 1] = amplitude * speckle[2 * tap + 1];
     }
-    fourier(size).transform(spectrum, taps);
+    const spectrum = fourierTransform(taps);
     const parts = amplitudesOn(size, this.instrument, this.roughness);
     for (let at = 0; at < 2 * size; at += 2) {
       spectrum[at] = parts[at] + parts[at + 1] * spectrum[at];
@@ -127,4 +125,9 @@ export class RoughGround implements Spread {
     const microdegrees = (angle: number): number => Math.round(angle * DEGREES_PER_RADIAN * 1e6);
     return [microdegrees(place.latitude), band + ((microdegrees(place.longitude) + 360e6) % 360e6)];
   }
+}
+
+export function roughGroundOf({ sounding, instrument, row }: Pulse): RoughGround | undefined {
+  const { roughness } = sounding.surface;
+  return roughness?.rmsHeight ? new RoughGround(roughness, sounding, instrument, row) : undefined;
 }

@@ -17,7 +17,7 @@ import { memoByAll } from '../base/memo.js';
 import { linspace } from '../base/search.js';
 import { LIGHT_SPEED, TWO_PI } from '../plasma/constants.js';
 import { hann } from './chirp.js';
-import { binOffset, fourier, powerOfTwoFrom } from './fourier.js';
+import { binOffset, inverseTransform, powerOfTwoFrom } from './fourier.js';
 import type { Instrument } from './instruments.js';
 
 const ONE = complex(1);
@@ -158,13 +158,13 @@ export class Ground {
       size <= 4 * LIMITS.echoSamples;
       size *= 2
     ) {
-      const [spectrum, response] = [new Float64Array(2 * size), new Float64Array(2 * size)];
+      const spectrum = new Float64Array(2 * size);
       for (let bin = 0; bin < size; bin++) {
         const offset = bin / size - 0.5;
         const { re, im } = scale(this.reflection(frequency + offset * bandwidth), hann(offset) ** 2);
         spectrum.set([re, im], 2 * bin);
       }
-      fourier(size).inverseTransform(response, spectrum);
+      const response = inverseTransform(spectrum);
       const powers = new Float64Array(size - 2 * skirt).map(
         (_, cell) => response[2 * cell] ** 2 + response[2 * cell + 1] ** 2,
       );

@@ -1,19 +1,11 @@
-import { addWarnings } from '../base/errors.js';
 import { DB_PER_NEPER, TWO_PI } from '../plasma/constants.js';
 import { Band } from '../propagation/band/band.js';
+import type { BandPoint } from '../propagation/band/band-piece.js';
 import { RoundTrip } from '../propagation/band/round-trip.js';
-import {
-  CO_POLAR,
-  CROSS_POLAR,
-  TRANSFER_LOSS,
-  TRANSFER_PHASE,
-  TRANSFER_SIZE,
-} from '../propagation/band-series.simd.js';
-import { resultOf } from '../propagation/packet/events.js';
+import { resultOf } from '../propagation/packet/stream.js';
 import { surveyPath } from '../propagation/ray/cutoff.js';
 import { Passband } from '../propagation/ray/passband.js';
 import type { Sounding } from '../propagation/sounding.js';
-import { Workspace } from '../propagation/workspace.js';
 
 /** An antenna hears 10^(−absorptionDb/20) · exp(i·phaseRad) times its own amplitude, against a mirror in vacuum. */
 export interface Transfer {
@@ -31,39 +23,37 @@ const CLEARANCE = 1e-6;
 
 /** The ionosphere's two-way transfer function at each frequency (Hz), or null where that is cut off. */
 export function transferOf(sounding: Sounding, frequenciesHz: readonly number[]): (Transfer | null)[] {
-  const [warnings, workspace] = [[...sounding.warnings], new Workspace()];
   const passband = new Passband(sounding);
   const isInBand = (frequency: number): boolean => frequency > passband.lowerEdge * (1 + CLEARANCE);
   const inBand = frequenciesHz.filter(isInBand).sort((a, b) => a - b);
   const [low, high, own] = [inBand[0], inBand[inBand.length - 1], sounding.omega / TWO_PI];
   const band = low
-    ? new Band(sounding, passband.lowerEdge, low, high * (1 + CLEARANCE), low, warnings, workspace)
+    ? new Band(sounding, { cutoff: passband.lowerEdge, low, high: high * (1 + CLEARANCE), watched: low })
     : undefined;
-  const warnAsRun = (frequency: number): void =>
-    addWarnings(warnings, resultOf({ ...sounding, omega: TWO_PI * frequency }, workspace).warnings);
-  // The plasma acts most on the lowest frequency.
-  if (band) warnAsRun(low);
-  if (own > low && own <= high) warnAsRun(own);
+  const pointAt = (frequency: number): BandPoint | null => {
+    if (band && isInBand(frequency)) return band.at(frequency);
+    if (!passband.letsThrough(frequency)) return null;
+    const { steppedMedium } = surveyPath(sounding, TWO_PI * frequency);
+    return new RoundTrip({ ...sounding, medium: steppedMedium }, frequency).transfer([frequency])[0];
+  };
+  const points = frequenciesHz.map(pointAt);
 
-  const [transfer, point] = [new Float64Array(TRANSFER_SIZE), new Float64Array(4)];
-  return frequenciesHz.map((frequency) => {
-    if (band && isInBand(frequency)) {
-      band.sample(frequency, 0, 1, CO_POLAR, transfer);
-      band.sample(frequency, 0, 1, CROSS_POLAR, point);
-      transfer.set(point.subarray(2), CROSS_POLAR);
-    } else if (passband.letsThrough(frequency)) {
-      const { steppedMedium } = surveyPath(sounding, TWO_PI * frequency);
-      new RoundTrip({ ...sounding, medium: steppedMedium }, workspace)
-        .prepare(frequency)
-        .transfer([frequency], transfer, 0);
-      warnAsRun(frequency);
-    } else return null;
-    return {
-      phaseRad: -transfer[TRANSFER_PHASE],
-      absorptionDb: DB_PER_NEPER * transfer[TRANSFER_LOSS],
-      coPolar: [transfer[CO_POLAR], transfer[CO_POLAR + 1]],
-      crossPolar: [transfer[CROSS_POLAR], transfer[CROSS_POLAR + 1]],
-      warnings,
-    };
-  });
+  // The plasma acts most on the band's lowest frequency.
+  const watched = [
+    ...(band ? [low] : []),
+    ...(own > low && own <= high ? [own] : []),
+    ...frequenciesHz.filter((frequency, at) => points[at] && !isInBand(frequency)),
+  ];
+  const ofRuns = watched.flatMap((frequency) => resultOf({ ...sounding, omega: TWO_PI * frequency }).warnings);
+  const warnings = [...new Set([...sounding.warnings, ...(band?.warnings ?? []), ...ofRuns])];
+  return points.map(
+    (point) =>
+      point && {
+        phaseRad: -point.phase,
+        absorptionDb: DB_PER_NEPER * point.loss,
+        coPolar: [point.coPolar.re, point.coPolar.im],
+        crossPolar: [point.crossPolar.re, point.crossPolar.im],
+        warnings,
+      },
+  );
 }

@@ -5,7 +5,7 @@ import type { Launch } from '../figures/result-table.js';
 import type { PathGeometry } from '../medium/path.js';
 import type { PlanetName } from '../medium/planets.js';
 import type { ProfileRow } from '../medium/profile-rows.js';
-import type { PacketState } from '../propagation/packet/events.js';
+import type { PacketState } from '../propagation/packet/flight.js';
 import type { Result } from '../propagation/packet/result.js';
 import type { IonogramRow } from '../propagation/turning/trace.js';
 import type { TextFile } from '../readers/file.js';

@@ -1,5 +1,5 @@
 import { linspace } from '../base/search.js';
-import type { PacketState } from '../propagation/packet/events.js';
+import type { PacketState } from '../propagation/packet/flight.js';
 import { type Markup, markup } from './markup.js';
 import { COLOURS, type Panel, type Style } from './panel.js';
 import { caption, dot, heading, type Pixel, stroke } from './stroke.js';

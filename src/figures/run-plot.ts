@@ -1,5 +1,5 @@
 import type { ProfileRow } from '../medium/profile-rows.js';
-import type { PacketState } from '../propagation/packet/events.js';
+import type { PacketState } from '../propagation/packet/flight.js';
 import { densityAxis } from './density-axis.js';
 import type { Markup } from './markup.js';
 import { COLOURS, DASHED, extentOf, LEVEL_STYLE, levelLine, linePanel, type Panel, type Series } from './panel.js';

@@ -2,10 +2,9 @@ import { addWarnings, InputError } from '../base/errors.js';
 import { withoutPauses } from '../base/pause.js';
 import { ECHO_FIELDS } from '../echo/echo.js';
 import { makeEchoes } from '../echo/synthesize.js';
-import { resultOf } from '../propagation/packet/events.js';
 import { resultValue } from '../propagation/packet/result.js';
+import { resultOf } from '../propagation/packet/stream.js';
 import { IONOGRAM_FIELDS, ionogramRowOf } from '../propagation/turning/trace.js';
-import { Workspace } from '../propagation/workspace.js';
 import { checkEcho, soundingOf } from '../scenario/build-sounding.js';
 import { atRow, type OverrideTable, RowResolver } from '../scenario/overrides.js';
 import type { ResolvedScenario, Scenario } from '../scenario/scenario.js';
@@ -29,7 +28,6 @@ export class ForwardModel {
   readonly data: readonly Datum[];
   private readonly dataOfRows: Datum[][];
   private readonly resolver: RowResolver;
-  private readonly workspace = new Workspace();
 
   constructor(
     base: Scenario,
@@ -76,9 +74,9 @@ export class ForwardModel {
   private simulate(scenario: ResolvedScenario, data: readonly Datum[], warnings: string[]): number[] {
     const sounding = soundingOf(scenario);
     const work = {
-      result: () => resultOf(sounding, this.workspace),
-      echo: () => makeEchoes([{ sounding, instrument: checkEcho(scenario), row: 0 }], {}, this.workspace)[0],
-      ionogram: () => [...withoutPauses(ionogramRowOf(sounding, this.workspace))][0],
+      result: () => resultOf(sounding),
+      echo: () => makeEchoes([{ sounding, instrument: checkEcho(scenario), row: 0 }], {})[0],
+      ionogram: () => [...withoutPauses(ionogramRowOf(sounding))][0],
     };
     const done: Partial<Record<keyof typeof work, { readonly warnings: readonly string[] }>> = {};
     addWarnings(warnings, sounding.warnings);

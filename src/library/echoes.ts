@@ -2,7 +2,6 @@ import { InputError } from '../base/errors.js';
 import type { Echo, EchoOptions, TrackEcho } from '../echo/echo.js';
 import { makeEchoes } from '../echo/synthesize.js';
 import { type Transfer, transferOf } from '../echo/transfer.js';
-import { Workspace } from '../propagation/workspace.js';
 import { checkEcho, checkStepped, soundingOf } from '../scenario/build-sounding.js';
 import { resolve, type ScenarioLike, toScenario } from '../scenario/scenario.js';
 import { RowRunner, type RowToRun } from './rows.js';
@@ -16,7 +15,7 @@ export function echoesOfRows(rows: readonly Omit<RowToRun, 'inputs'>[], options:
     instrument: checkEcho(scenario),
     row: index,
   }));
-  return makeEchoes(pulses, options, rows[0].workspace);
+  return makeEchoes(pulses, options);
 }
 
 /**
@@ -30,7 +29,7 @@ export function echoesOfRows(rows: readonly Omit<RowToRun, 'inputs'>[], options:
  * console.log(truth.vacuumDelayS.toFixed(6)); // 0.002669
  */
 export function synthesizeEcho(scenario: ScenarioLike, options: EchoOptions = {}): Echo {
-  return echoesOfRows([{ scenario: resolve(scenario), index: 0, workspace: new Workspace() }], options)[0];
+  return echoesOfRows([{ scenario: resolve(scenario), index: 0 }], options)[0];
 }
 
 /**

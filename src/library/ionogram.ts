@@ -3,7 +3,6 @@ import { TWO_PI } from '../plasma/constants.js';
 import type { Sounding } from '../propagation/sounding.js';
 import { checkVertical } from '../propagation/turning/course.js';
 import { type IonogramRow, ionogramRowOf } from '../propagation/turning/trace.js';
-import type { Workspace } from '../propagation/workspace.js';
 import { type Axis, gridTable, parseAxes } from '../scenario/axes.js';
 import { centreFrequency } from '../scenario/build-instrument.js';
 import { pathOf } from '../scenario/build-path.js';
@@ -30,16 +29,16 @@ export function frequencyAxis(base: Scenario, frequencies: IonogramOptions['freq
   return parseAxes([`radar.frequency=${text}`], base)[0];
 }
 
-/** A job's rows differ in their frequency alone, so they share one medium. Each job has its own workspace. */
-const soundings = new WeakMap<Workspace, Sounding>();
+/** A job's rows differ in their frequency alone, so they share one medium. It is known by the job's own base. */
+const soundings = new WeakMap<Scenario, Sounding>();
 
 /** @internal */
 export const IONOGRAM: Study<IonogramRow> = {
   check: ({ settings }) => checkVertical({ path: pathOf(settings) }),
-  run({ scenario, workspace }) {
-    const sounding = soundings.get(workspace) ?? soundingOf(scenario);
-    soundings.set(workspace, sounding);
-    return ionogramRowOf({ ...sounding, omega: TWO_PI * centreFrequency(scenario.settings.radar) }, workspace);
+  run({ scenario }) {
+    const sounding = soundings.get(scenario.base) ?? soundingOf(scenario);
+    soundings.set(scenario.base, sounding);
+    return ionogramRowOf({ ...sounding, omega: TWO_PI * centreFrequency(scenario.settings.radar) });
   },
 };
 

@@ -66,18 +66,14 @@ function spreadWarnings({ settings: { ionosphere, collisions } }: ResolvedScenar
     : [`The spread is that of the mars models alone. The scenario's other ${exact.join(' and ')} are taken as exact.`];
 }
 
-function planRow(
-  { scenario, inputs, workspace }: RowToRun,
-  sounding: EchoSounding,
-  options: Required<PlanOptions>,
-): PlanRow {
+function planRow({ scenario, inputs }: RowToRun, sounding: EchoSounding, options: Required<PlanOptions>): PlanRow {
   const { radar, site } = scenario.settings;
   const warnings = [...sounding.warnings];
   const bands = candidateBands(radar, options.bands, warnings);
   if (options.spread) warnings.push(...spreadWarnings(scenario));
-  const best = assessBands({ ...sounding, warnings }, bands, options.maxLossDb, workspace);
+  const best = assessBands({ ...sounding, warnings }, bands, options.maxLossDb);
   const assessAt = (deviations: number): Assessment =>
-    assessBands(soundingOf({ ...scenario, deviations }), bands, options.maxLossDb, workspace);
+    assessBands(soundingOf({ ...scenario, deviations }), bands, options.maxLossDb);
   return {
     inputs,
     latitudeDeg: degrees(site.latitude),

@@ -9,7 +9,6 @@ import { makeEchoes } from '../echo/synthesize.js';
 import { HELD_SHARE } from '../echo/window.js';
 import { straightLength } from '../medium/path.js';
 import { LIGHT_SPEED } from '../plasma/constants.js';
-import { Workspace } from '../propagation/workspace.js';
 import { pathOf } from '../scenario/build-path.js';
 import { checkEcho, soundingOf } from '../scenario/build-sounding.js';
 import { atRow, type OverrideTable, RowResolver } from '../scenario/overrides.js';
@@ -40,7 +39,7 @@ function* scouts(
   changes: Partial<Instrument>,
   noise?: Noise,
 ): Generator<Scout> {
-  const [resolver, workspace] = [new RowResolver(base, table.columns), new Workspace()];
+  const resolver = new RowResolver(base, table.columns);
   for (const row of new Set(linspace(0, table.length - 1, SCOUTS).map(Math.round))) {
     const cells = table.row(row);
     yield atRow(
@@ -50,7 +49,7 @@ function* scouts(
         const instrument = { ...checkEcho(scenario), ...changes };
         const own = soundingOf(scenario);
         const sounding = { ...own, noise: noise ?? own.noise };
-        const [echo] = makeEchoes([{ sounding, instrument, row }], options, workspace);
+        const [echo] = makeEchoes([{ sounding, instrument, row }], options);
         return { scenario, instrument, channels: channelsOf(echo) };
       },
     );

@@ -1,7 +1,6 @@
 import { locatedAt } from '../base/errors.js';
 import type { Inputs } from '../base/inputs.js';
 import { PAUSE, type Paced, type Pause, STEPS_PER_PAUSE } from '../base/pause.js';
-import { Workspace } from '../propagation/workspace.js';
 import { inputsOf, type OverrideTable, RowResolver } from '../scenario/overrides.js';
 import type { ResolvedScenario, Scenario } from '../scenario/scenario.js';
 
@@ -10,8 +9,6 @@ export interface RowToRun {
   readonly inputs: Inputs;
   /** Counted from 0. */
   readonly index: number;
-  /** The same one for every row of a job. */
-  readonly workspace: Workspace;
 }
 
 type Check = (scenario: ResolvedScenario) => void;
@@ -71,7 +68,6 @@ export function checkRows(base: Scenario, table: OverrideTable, check?: Check): 
 
 /** Runs a study on rows that may come a few at a time, all with the same columns. */
 export class RowRunner<T extends Warned> {
-  private readonly workspace = new Workspace();
   private resolver: RowResolver | undefined;
   private done = 0;
 
@@ -82,14 +78,14 @@ export class RowRunner<T extends Warned> {
 
   /** Checks the whole table, and then runs each row as it is asked for. The table's warnings go with every row. */
   *run(table: OverrideTable): Paced<T> {
-    const { study, workspace } = this;
+    const { study } = this;
     this.resolver ??= new RowResolver(this.base, table.columns);
     yield* pacedCheck(this.resolver, table, study.check);
     for (let row = 0; row < table.length; row++) {
       try {
         const cells = table.row(row);
         const [scenario, inputs] = [this.resolver.resolve(cells), inputsOf(table.columns, cells)];
-        for (const value of study.run({ scenario, inputs, index: this.done++, workspace })) {
+        for (const value of study.run({ scenario, inputs, index: this.done++ })) {
           const isAsItIs = value === PAUSE || table.warnings.length === 0;
           yield isAsItIs ? value : { ...value, warnings: [...table.warnings, ...value.warnings] };
         }

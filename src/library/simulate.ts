@@ -3,14 +3,15 @@ import type { Inputs } from '../base/inputs.js';
 import { PAUSE, type Paced } from '../base/pause.js';
 import { suggest } from '../base/text.js';
 import { MODE_NAMES, type ModeName } from '../plasma/modes.js';
-import { type PacketState, pacedResultOf, resultOf, statesOf } from '../propagation/packet/events.js';
+import type { PacketState } from '../propagation/packet/flight.js';
 import type { Result } from '../propagation/packet/result.js';
+import { eventsOf, followPacket, pacedResultOf, streamedResultOf } from '../propagation/packet/stream.js';
 import { type ModeState, modeStatesOf } from '../propagation/turning/trace.js';
 import { gridTable, parseAxes } from '../scenario/axes.js';
 import { soundingOf } from '../scenario/build-sounding.js';
 import { resolve, type ScenarioLike, toScenario } from '../scenario/scenario.js';
 import { RowRunner, type RowToRun } from './rows.js';
-import { type Stream, type StreamOptions, streamOf } from './stream.js';
+import { type Stream, type StreamOptions, streamOf, streamThrough } from './stream.js';
 
 /**
  * The packet at each event of one sounding: `launched`, a `slab` for each slab, and then `cutoff`, or else `surface`,
@@ -40,9 +41,11 @@ export function propagate(
   scenario: ScenarioLike,
   options?: StreamOptions & { mode?: ModeName },
 ): Stream<PacketState | ModeState> {
-  return streamOf<PacketState | ModeState>(() => {
-    const [mode, sounding] = [options?.mode ?? undefined, soundingOf(resolve(scenario))];
-    if (mode === undefined) return statesOf(sounding);
+  const mode = options?.mode ?? undefined;
+  if (mode === undefined)
+    return streamThrough(() => eventsOf(soundingOf(resolve(scenario)), 1), followPacket(), options);
+  return streamOf(() => {
+    const sounding = soundingOf(resolve(scenario));
     if (MODE_NAMES.includes(mode)) return modeStatesOf(sounding, mode);
     throw new InputError(`there is no mode ${quote(String(mode))}. ${suggest(String(mode), MODE_NAMES)}`);
   }, options);
@@ -60,7 +63,7 @@ export function propagate(
  * console.log(result.oneWay.rotationDeg.toFixed(1)); // 5.5
  */
 export function simulate(scenario: ScenarioLike): Result {
-  return resultOf(soundingOf(resolve(scenario)));
+  return streamedResultOf(soundingOf(resolve(scenario)));
 }
 
 /** A result, with the axes' values that gave it. */
@@ -68,9 +71,8 @@ export interface SweepResult extends Result {
   readonly inputs: Inputs;
 }
 
-function* sweepRow({ scenario, inputs, workspace }: RowToRun): Paced<SweepResult> {
-  for (const result of pacedResultOf(soundingOf(scenario), workspace))
-    yield result === PAUSE ? PAUSE : { inputs, ...result };
+function* sweepRow({ scenario, inputs }: RowToRun): Paced<SweepResult> {
+  for (const result of pacedResultOf(soundingOf(scenario))) yield result === PAUSE ? PAUSE : { inputs, ...result };
 }
 
 /**

@@ -1,6 +1,7 @@
-import { defer, from, Observable, type SchedulerLike } from 'rxjs';
+import { defer, from, Observable, type OperatorFunction, type SchedulerLike } from 'rxjs';
 import { InputError } from '../base/errors.js';
 import { PAUSE, type Paced, type Pause, withoutPauses } from '../base/pause.js';
+import { pulled } from '../base/pipeline.js';
 
 /**
  * A cold observable that is iterable too. Each subscription or loop runs it anew, and a loop computes each value as it
@@ -78,4 +79,13 @@ export function withLoop<T>(observable: Observable<T>, work: () => Paced<T>): St
 /** @internal */
 export function streamOf<T>(work: () => Paced<T>, options?: StreamOptions): Stream<T> {
   return withLoop(observe(work, options), work);
+}
+
+/** @internal A stream of what some operators make of the work's values. The scheduler paces the work. */
+export function streamThrough<Input, Output>(
+  work: () => Paced<Input>,
+  operators: OperatorFunction<Input, Output>,
+  options?: StreamOptions,
+): Stream<Output> {
+  return withLoop(observe(work, options).pipe(operators), () => pulled(work(), operators));
 }

@@ -1,10 +1,11 @@
 import { memo } from '../base/memo.js';
-import type { FieldFormula } from './formulas.js';
-import { SERIES_FIELD } from './formulas.simd.js';
-import { fieldByDegree, type Harmonics, seriesAbout } from './harmonics.js';
-import { sumPowers } from './harmonics.simd.js';
-import { E_FOLDINGS_PER_INTERVAL, type Field, type FieldSection } from './medium.js';
-import { GreatCircle, type Site } from './sphere.js';
+import { AXES } from '../kernels/harmonics.simd.js';
+import type { Harmonics } from './harmonics.js';
+import { fieldByDegree, seriesAbout } from './harmonics.js';
+import type { Field, FieldSection } from './medium.js';
+import { E_FOLDINGS_PER_INTERVAL } from './medium.js';
+import type { Site, Vector } from './sphere.js';
+import { GreatCircle } from './sphere.js';
 
 /**
  * Summing the angles is slow, so a slant ray's field is interpolated between evenly spaced places. With eight of them
@@ -18,17 +19,31 @@ function lagrangeWeight(own: number, x: number): number {
   return weight;
 }
 
-function interpolated(circle: GreatCircle, spacing: number): FieldSection['write'] {
-  const [places, part] = [memo<Pick<Field, 'write'>>(Number.POSITIVE_INFINITY), new Float64Array(3)];
-  return (angle, altitude, out, to) => {
+function interpolated(circle: GreatCircle, spacing: number): FieldSection['at'] {
+  const places = memo<Pick<Field, 'at'>>(Number.POSITIVE_INFINITY);
+  return (angle, altitude) => {
     const behind = Math.floor(angle / spacing);
-    out.fill(0, to, to + 3);
+    const sum = [0, 0, 0];
     for (const step of STENCIL) {
-      places(behind + step, () => circle.fieldAt((behind + step) * spacing)).write(altitude, part, 0);
+      const part = places(behind + step, () => circle.fieldAt((behind + step) * spacing)).at(altitude);
       const weight = lagrangeWeight(step, angle / spacing - behind);
-      for (let axis = 0; axis < 3; axis++) out[to + axis] += weight * part[axis];
+      for (let axis = 0; axis < AXES; axis++) sum[axis] += weight * part[axis];
     }
+    return sum;
   };
+}
+
+/** factor·Σ sₙ·xⁿ, for east, north and up. */
+function sumPowers(series: Float64Array, x: number, factor: number): Vector {
+  let east = 0;
+  let north = 0;
+  let up = 0;
+  for (let at = series.length - AXES; at >= 0; at -= AXES) {
+    east = east * x + series[at];
+    north = north * x + series[at + 1];
+    up = up * x + series[at + 2];
+  }
+  return [factor * east, factor * north, factor * up];
 }
 
 /** B = −∇V, with V = a Σ (a/r)ⁿ⁺¹ (g cos mφ + h sin mφ) Pₙᵐ(cos θ). Each altitude costs one series in a/r. */
@@ -36,17 +51,24 @@ export class CrustalField implements Field {
   readonly breakpoints: readonly number[] = [];
   /** Degree n falls by a factor e over r/(n + 2). */
   readonly scale: number;
-  private readonly sums: Float64Array;
+  private readonly byDegree: Float64Array;
+  /** A shorter series that serves the span, about the radius at its harmonic middle. */
+  private readonly shorter: { readonly series: Float64Array; readonly radius: number };
   /** The rays of a whole band share one. */
   private sections: ReturnType<typeof memo<FieldSection>> | undefined;
 
+  /** It is quickest within the `span` of altitudes. */
   constructor(
     private readonly harmonics: Harmonics,
     private readonly referenceRadius: number,
     private readonly site: Site,
+    private readonly span: readonly [bottom: number, top: number],
   ) {
-    this.sums = fieldByDegree(harmonics, site);
+    this.byDegree = fieldByDegree(harmonics, site);
     this.scale = site.radius / (harmonics.degree + 2);
+    const [lowest, highest] = [site.radius + span[0], site.radius + span[1]];
+    const radius = 2 / (1 / lowest + 1 / highest);
+    this.shorter = { series: seriesAbout(this.byDegree, referenceRadius / radius, radius / lowest - 1), radius };
   }
 
   longestInterval(bottom: number): number {
@@ -59,27 +81,22 @@ export class CrustalField implements Field {
   }
 
   toward(azimuth: number): FieldSection {
-    const { harmonics, referenceRadius } = this;
+    const { harmonics, referenceRadius, span } = this;
     this.sections ??= memo();
     return this.sections(azimuth, () => ({
-      write: interpolated(
-        new GreatCircle(this.site, azimuth, (site) => new CrustalField(harmonics, referenceRadius, site)),
+      at: interpolated(
+        new GreatCircle(this.site, azimuth, (site) => new CrustalField(harmonics, referenceRadius, site, span)),
         RADIANS_PER_PLACE / (harmonics.degree + 1),
       ),
       scaleAt: (altitude) => this.scaleAt(altitude),
     }));
   }
 
-  write(altitude: number, out: Float64Array, to: number): void {
-    const ratio = this.referenceRadius / (this.site.radius + altitude);
-    sumPowers(this.sums, 0, this.sums.length, ratio, ratio * ratio, out, to);
-  }
-
-  formula(bottom: number, top: number): FieldFormula {
-    const { radius } = this.site;
-    const middle = 2 / (1 / (radius + bottom) + 1 / (radius + top));
-    const reach = middle / (radius + bottom) - 1;
-    const series = seriesAbout(this.sums, this.harmonics.degree, this.referenceRadius / middle, reach);
-    return { kind: SERIES_FIELD, place: [radius, middle, 0], values: series };
+  at(altitude: number): Vector {
+    const { shorter, span } = this;
+    const radius = this.site.radius + altitude;
+    if (altitude >= span[0] && altitude <= span[1]) return sumPowers(shorter.series, shorter.radius / radius - 1, 1);
+    const ratio = this.referenceRadius / radius;
+    return sumPowers(this.byDegree, ratio, ratio * ratio);
   }
 }

@@ -1,8 +1,6 @@
 import { VACUUM_PERMEABILITY } from '../plasma/constants.js';
-import type { FieldFormula } from './formulas.js';
-import { DIPOLE_FIELD, UNIFORM_FIELD, writeDipole } from './formulas.simd.js';
 import { E_FOLDINGS_PER_INTERVAL, type Field, type FieldSection, type Profile } from './medium.js';
-import { dot, GreatCircle, localAxes, type Site, type Vector } from './sphere.js';
+import { dot, localAxes, type Site, type Vector } from './sphere.js';
 
 export interface Components<T = number> {
   readonly east: T;
@@ -16,15 +14,9 @@ export class UniformField implements Field {
 
   constructor(private readonly value: Components) {}
 
-  write(_altitude: number, out: Float64Array, to: number): void {
-    out[to] = this.value.east;
-    out[to + 1] = this.value.north;
-    out[to + 2] = this.value.up;
-  }
-
-  formula(): FieldFormula {
+  at(): Vector {
     const { east, north, up } = this.value;
-    return { kind: UNIFORM_FIELD, place: [0, 0, 0], values: [east, north, up] };
+    return [east, north, up];
   }
 }
 
@@ -35,10 +27,9 @@ export class TableField implements Field {
     this.breakpoints = columns.up.breakpoints;
   }
 
-  write(altitude: number, out: Float64Array, to: number): void {
-    out[to] = this.columns.east.at(altitude);
-    out[to + 1] = this.columns.north.at(altitude);
-    out[to + 2] = this.columns.up.at(altitude);
+  at(altitude: number): Vector {
+    const { east, north, up } = this.columns;
+    return [east.at(altitude), north.at(altitude), up.at(altitude)];
   }
 }
 
@@ -75,13 +66,21 @@ export class DipoleField implements Field {
     return E_FOLDINGS_PER_INTERVAL * this.scaleAt(bottom);
   }
 
+  /** The field is found in the site's axes, which are then tilted along the ground to the place. */
   toward(azimuth: number): FieldSection {
-    const { dipole } = this;
-    const circle = new GreatCircle(this.site, azimuth, (site) => new DipoleField(dipole, site));
-    return {
-      write: (angle, altitude, out, to) => circle.fieldAt(angle).write(altitude, out, to),
-      scaleAt: (altitude) => (dipole.depth + altitude) / 3,
+    const [toEast, toNorth] = [Math.sin(azimuth), Math.cos(azimuth)];
+    const at = (angle: number, altitude: number): Vector => {
+      const [sin, cos, radius] = [Math.sin(angle), Math.cos(angle), this.site.radius + altitude];
+      const [east, north, up] = this.fromGround(
+        radius * sin * toEast,
+        radius * sin * toNorth,
+        radius * cos - this.site.radius,
+      );
+      const ahead = east * toEast + north * toNorth;
+      const change = (cos - 1) * ahead - sin * up;
+      return [east + change * toEast, north + change * toNorth, cos * up + sin * ahead];
     };
+    return { at, scaleAt: (altitude) => (this.dipole.depth + altitude) / 3 };
   }
 
   /** A field that falls as 1/r³ changes by a factor e over r/3. */
@@ -90,12 +89,17 @@ export class DipoleField implements Field {
     return Math.hypot(east, north, up + altitude) / 3;
   }
 
-  write(altitude: number, out: Float64Array, to: number): void {
-    const { moment, toGround } = this;
-    writeDipole(moment, 0, toGround[0], toGround[1], toGround[2] + altitude, out, to);
+  at(altitude: number): Vector {
+    return this.fromGround(0, 0, altitude);
   }
 
-  formula(): FieldFormula {
-    return { kind: DIPOLE_FIELD, place: this.toGround, values: this.moment };
+  /** B = μ₀/4π · (3 (m·r̂) r̂ − m) / r³, at an offset from the site's datum. */
+  private fromGround(east: number, north: number, up: number): Vector {
+    const { moment, toGround } = this;
+    const r = [toGround[0] + east, toGround[1] + north, toGround[2] + up];
+    const squared = dot(r, r);
+    const along = (3 * dot(moment, r)) / squared;
+    const cubed = squared * Math.sqrt(squared);
+    return [(along * r[0] - moment[0]) / cubed, (along * r[1] - moment[1]) / cubed, (along * r[2] - moment[2]) / cubed];
   }
 }

@@ -3,6 +3,7 @@ import { LIMITS } from '../base/limits.js';
 import { inKm } from '../base/text.js';
 import { findBreaks } from './breaks.js';
 import { type Field, LARGEST, type Profile } from './medium.js';
+import type { Vector } from './sphere.js';
 
 /** Physics from the caller's own code. Nothing that it gives is trusted. */
 export interface CallerFunction {
@@ -82,22 +83,21 @@ export class FunctionField implements Field {
   readonly breakpoints: readonly number[];
 
   constructor(private readonly source: CallerFunction) {
-    const field = new Float64Array(3);
     this.breakpoints = breakpointsOf(source, 'field', (altitude) => {
-      this.write(altitude, field, 0);
+      const field = this.at(altitude);
       // With irrational weights, jumps of two components do not cancel.
       return field[0] + Math.SQRT2 * field[1] + Math.PI * field[2];
     });
   }
 
-  write(altitude: number, out: Float64Array, to: number): void {
+  at(altitude: number): Vector {
     const value = call(this.source, altitude);
     if (!isList(value)) refuse(this.source, 'field', altitude, describeValue(value));
-    for (let axis = 0; axis < 3; axis++) {
+    return [0, 1, 2].map((axis) => {
       const part = value[axis];
       if (value.length !== 3 || typeof part !== 'number' || !(Math.abs(part) <= LARGEST.field))
         refuse(this.source, 'field', altitude, `[${Array.from(value).slice(0, 5).map(describeValue).join(', ')}]`);
-      out[to + axis] = part;
-    }
+      return part;
+    });
   }
 }

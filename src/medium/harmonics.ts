@@ -1,6 +1,5 @@
-import { accelerated, scratch } from '../base/accelerated.js';
-import { shortLived } from '../base/pool.js';
-import { AXES, ORDER_SIZE, PAIR, POWERS_PER_STEP, shiftSeries, sumHarmonics, TERM_SIZE } from './harmonics.simd.js';
+import { AXES, PAIR, POWERS_PER_SWEEP, TERM_SIZE } from '../kernels/harmonics.simd.js';
+import { runKernel } from '../kernels/run.js';
 import type { Site } from './sphere.js';
 
 /** Gauss coefficients in tesla, Schmidt semi-normalised, without the Condon–Shortley phase, at `harmonicIndex`. */
@@ -38,13 +37,8 @@ function termsOf(harmonics: Harmonics): Float64Array {
   return terms;
 }
 
-const sumAll = accelerated({ sumHarmonics }, 'constant', 'scratch', 'write');
-const shift = accelerated({ shiftSeries }, 'read', 'result');
-
 /** A term is left out once it is under this fraction of what its degree gives at the path's lower end. */
 const NEGLIGIBLE_TERM = 1e-13;
-
-const inWholeSteps = (powers: number): number => POWERS_PER_STEP * Math.ceil(powers / POWERS_PER_STEP);
 
 /** Towards a pole the high orders fade, since |Pₙᵐ| < √2·xᵐ/m! with x = (n + ½)·sin θ / 2. Past this one they are negligible. */
 function highestOrder(degree: number, sinColatitude: number): number {
@@ -58,19 +52,20 @@ function highestOrder(degree: number, sinColatitude: number): number {
 /** East, north and up for each degree at the reference radius, summed over the orders. */
 export function fieldByDegree(harmonics: Harmonics, { latitude, longitude }: Site): Float64Array {
   const { degree, g } = harmonics;
-  const series = shortLived(AXES * inWholeSteps(degree + 1));
-  series[2] = g[0];
-  sumAll(
-    termsOf(harmonics),
-    scratch(Math.ceil(degree / PAIR) * ORDER_SIZE),
+  const [cosColatitude, sinColatitude] = [Math.sin(latitude), Math.cos(latitude)];
+  const series = new Float64Array(AXES * (degree + 1));
+  const order = highestOrder(degree, sinColatitude);
+  runKernel(
+    'sumHarmonics',
     series,
-    degree,
-    highestOrder(degree, Math.cos(latitude)),
-    Math.sin(latitude),
-    Math.cos(latitude),
+    termsOf(harmonics),
+    order,
+    cosColatitude,
+    sinColatitude,
     Math.cos(longitude),
     Math.sin(longitude),
   );
+  series[2] = g[0];
   return series;
 }
 
@@ -79,15 +74,14 @@ function powersWithin(power: number, reach: number): number {
   let count = 0;
   for (let term = (1 + reach) ** -power; count <= power && (term > NEGLIGIBLE_TERM || count < power * reach); count++)
     term *= (reach * (power - count)) / (count + 1);
-  return inWholeSteps(count);
+  return POWERS_PER_SWEEP * Math.ceil(count / POWERS_PER_SWEEP);
 }
 
 /**
  * The same field as a series in u = ρ/centre − 1, for |u| up to `reach`, where ρ is the reference radius over the
  * radius. Over 300 km of Mars, 32 terms stand for 134 degrees.
  */
-export function seriesAbout(byDegree: Float64Array, degree: number, centre: number, reach: number): Float64Array {
-  const series = shortLived(AXES * powersWithin(degree + 2, reach));
-  shift(byDegree, series, degree, series.length / AXES, centre);
-  return series;
+export function seriesAbout(byDegree: Float64Array, centre: number, reach: number): Float64Array {
+  const degree = byDegree.length / AXES - 1;
+  return runKernel('shiftSeries', new Float64Array(AXES * powersWithin(degree + 2, reach)), byDegree, centre);
 }

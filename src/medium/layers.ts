@@ -1,5 +1,4 @@
 import { erf } from '../base/erf.js';
-import { CHAPMAN_FLOOR, TERM_SIZE } from './formulas.simd.js';
 import type { Profile } from './medium.js';
 
 // In scale heights from the peak. Beyond the outer ones lies under 10⁻⁸ of the layer.
@@ -10,6 +9,8 @@ const GAMMA_OUTLINE = [0, 1, 3, 7, 14];
  * In longer ones a slab and its halves too often agree by chance.
  */
 const INTERVAL_GROWTH = 0.3;
+/** Six scale heights below its peak, 10⁻⁸⁶ of a Chapman layer is left. */
+const CHAPMAN_FLOOR = -6;
 /** A whole Chapman layer holds Nmax·H·√(2πe). */
 const CHAPMAN_WIDTH = Math.sqrt(2 * Math.PI * Math.E);
 
@@ -32,10 +33,6 @@ export class ChapmanLayer implements Profile {
     return x < CHAPMAN_FLOOR ? 0 : this.peakDensity * Math.exp(0.5 * (1 - x - Math.exp(-x)));
   }
 
-  chapmanTerms(): readonly number[] {
-    return [this.peakDensity, this.peakAltitude, 1 / this.scale];
-  }
-
   /** With u² = e⁻ˣ/2, N dz = −Nmax·H·√(8e)·exp(−u²) du. */
   content(top: number): number {
     const above = (altitude: number): number =>
@@ -48,16 +45,17 @@ export class ChapmanLayer implements Profile {
 const NEGLIGIBLE_LAYER = 1e-12;
 
 /** Each interval ends where the first of the layers needs it to. */
-function sharedBreakpoints(terms: readonly number[], negligible: number): number[] {
+function sharedBreakpoints(layers: readonly ChapmanLayer[]): number[] {
+  const negligible = NEGLIGIBLE_LAYER * Math.max(...layers.map(({ peakDensity }) => peakDensity));
   const lowest = CHAPMAN_OUTLINE[0];
   const highest = CHAPMAN_OUTLINE[CHAPMAN_OUTLINE.length - 1];
   const breakpoints: number[] = [];
   for (let bottom = Number.NEGATIVE_INFINITY; ; breakpoints.push(bottom)) {
     let top = Number.POSITIVE_INFINITY;
-    for (let at = 0; at < terms.length; at += TERM_SIZE) {
-      const x = (bottom - terms[at + 1]) * terms[at + 2];
+    for (const { peakDensity, peakAltitude, scale } of layers) {
+      const x = (bottom - peakAltitude) / scale;
       const reach = Math.max(lowest, x + 1 + INTERVAL_GROWTH * Math.max(0, x));
-      if (terms[at] > negligible && x < highest) top = Math.min(top, terms[at + 1] + reach / terms[at + 2]);
+      if (peakDensity > negligible && x < highest) top = Math.min(top, peakAltitude + reach * scale);
     }
     if (top === Number.POSITIVE_INFINITY) return breakpoints;
     bottom = top;
@@ -67,27 +65,17 @@ function sharedBreakpoints(terms: readonly number[], negligible: number): number
 /** Layers that overlap. They share their breakpoints, so an interval is as long as all of them allow. */
 export class ChapmanSum implements Profile {
   readonly breakpoints: readonly number[];
-  readonly scale: number = Number.POSITIVE_INFINITY;
-  private readonly terms: number[] = [];
+  readonly scale: number;
 
   constructor(private readonly layers: readonly ChapmanLayer[]) {
-    let densest = 0;
-    for (const { peakDensity, peakAltitude, scale } of layers) {
-      this.terms.push(peakDensity, peakAltitude, 1 / scale);
-      this.scale = Math.min(this.scale, scale);
-      densest = Math.max(densest, peakDensity);
-    }
-    this.breakpoints = sharedBreakpoints(this.terms, NEGLIGIBLE_LAYER * densest);
+    this.scale = Math.min(...layers.map(({ scale }) => scale));
+    this.breakpoints = sharedBreakpoints(layers);
   }
 
   at(altitude: number): number {
     let sum = 0;
     for (let layer = 0; layer < this.layers.length; layer++) sum += this.layers[layer].at(altitude);
     return sum;
-  }
-
-  chapmanTerms(): readonly number[] {
-    return this.terms;
   }
 
   content(top: number): number {
@@ -97,6 +85,7 @@ export class ChapmanSum implements Profile {
 
 /** N = Nmax · x² · exp(2 (1 − x)), x = (z − base) / b ≥ 0. Cartacci et al. 2010, equation 13. */
 export class GammaLayer implements Profile {
+  readonly hasKink = true;
   readonly breakpoints: readonly number[];
 
   constructor(
@@ -110,10 +99,6 @@ export class GammaLayer implements Profile {
   at(altitude: number): number {
     const x = (altitude - this.base) / this.scale;
     return x <= 0 ? 0 : this.peakDensity * x * x * Math.exp(2 * (1 - x));
-  }
-
-  gammaTerms(): readonly number[] {
-    return [this.peakDensity, this.base, 1 / this.scale];
   }
 }
 

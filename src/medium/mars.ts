@@ -1,8 +1,7 @@
 // docs/measurements.md gives each number's meaning and source, and tools/calibrate.mjs fits them.
-import { accelerated } from '../base/accelerated.js';
+import { gauss } from '../base/gauss-rule.js';
 import { ASTRONOMICAL_UNIT } from '../plasma/constants.js';
 import calibrated from './calibrated/mars.json' with { type: 'json' };
-import { airAlongRay } from './grazing.simd.js';
 import { ChapmanLayer } from './layers.js';
 import type { Profile } from './medium.js';
 import { ExponentialCollisions, TaperedCollisions } from './profiles.js';
@@ -37,7 +36,26 @@ const RISE = { main: 5.2e3, lower: 2.5e3 };
 const FULL_DARK = (130 * Math.PI) / 180;
 const [PERIHELION, APHELION] = [1.38 * ASTRONOMICAL_UNIT, 1.67 * ASTRONOMICAL_UNIT];
 
-const sumAir = accelerated({ airAlongRay });
+/** In scale heights. Above this rise lies 10⁻¹¹ of the air. */
+const HIGHEST_RISE = 25;
+/** They are equal steps in the root of the rise. */
+const PANELS = 10;
+
+/**
+ * The air along a rising ray, over that straight above its start. The ray starts at `radius`, and its line passes the
+ * planet's centre at `miss`, both in scale heights.
+ */
+function sumAir(radius: number, miss: number): number {
+  // Distances along the line count from its point nearest the centre.
+  const distanceAt = (panel: number): number => {
+    const rise = HIGHEST_RISE * (panel / PANELS) ** 2;
+    return Math.sqrt((radius - miss) * (radius + miss) + rise * (2 * radius + rise));
+  };
+  const air = (distance: number): number => Math.exp(radius - Math.sqrt(miss * miss + distance * distance));
+  let sum = 0;
+  for (let panel = 0; panel < PANELS; panel++) sum += gauss(air, distanceAt(panel), distanceAt(panel + 1));
+  return sum;
+}
 
 /**
  * The logarithm of Chapman's grazing-incidence function: the air along the ray to the Sun over the air overhead,

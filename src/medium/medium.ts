@@ -1,8 +1,7 @@
 import { integrate } from '../base/quadrature.js';
 import { GYRO_OMEGA_PER_TESLA, PLASMA_OMEGA_SQUARED_PER_DENSITY } from '../plasma/constants.js';
-import { COLLISION_RATE, GYRO_EAST, GYRO_NORTH, GYRO_UP, PLASMA_OMEGA_SQUARED, SECANT } from '../plasma/sample.js';
-import { type FieldFormula, formulasOf, type Terms } from './formulas.js';
-import { LARGEST_RATE } from './formulas.simd.js';
+import type { Plasma } from '../plasma/plasma.js';
+import type { Vector } from './sphere.js';
 
 interface Piecewise {
   /** Rising altitudes (m) where slabs must break: jumps, kinks, and enough of a layer's outline that none is missed. */
@@ -14,10 +13,12 @@ interface Piecewise {
   longestInterval?(bottom: number): number;
   /** The length over which it changes much. Absent where it may jump. */
   readonly scale?: number;
+  /** Whether its slope jumps at a breakpoint, although it has a scale. */
+  readonly hasKink?: boolean;
 }
 
 /** In m⁻³, s⁻¹ and tesla. Products of these stay finite. */
-export const LARGEST = { density: 1e20, rate: LARGEST_RATE, field: 1 } as const;
+export const LARGEST = { density: 1e20, rate: 1e20, field: 1 } as const;
 
 /** A slab is checked at nine points, which leave no gap wider than a fifth of it. So this many e-foldings are seen. */
 export const E_FOLDINGS_PER_INTERVAL = 24;
@@ -26,17 +27,15 @@ export const E_FOLDINGS_PER_INTERVAL = 24;
 const SHORTEST_INTERVAL = 1e-3;
 
 /** A quantity in SI units against altitude in metres. */
-export interface Profile extends Piecewise, Terms {
+export interface Profile extends Piecewise {
   at(altitude: number): number;
   /** Its integral from the datum up to `top`, where that has a closed form. */
   content?(top: number): number;
 }
 
 export interface Field extends Piecewise {
-  /** Writes east, north and up, in tesla, from `out[to]` on. */
-  write(altitude: number, out: Float64Array, to: number): void;
-  /** What holds between two altitudes, for a model that formulas.simd.ts knows. */
-  formula?(bottom: number, top: number): FieldFormula;
+  /** East, north and up, in tesla. */
+  at(altitude: number): Vector;
   /** The same field at other places, on a heading from the site. Absent where it is taken as the same everywhere. */
   toward?(azimuth: number): FieldSection;
 }
@@ -44,7 +43,7 @@ export interface Field extends Piecewise {
 /** A field in the vertical plane of a slant ray. Its axes are the site's, carried along the ground without turning. */
 export interface FieldSection {
   /** `angle` is the distance from the site, in radians at the planet's centre. */
-  write(angle: number, altitude: number, out: Float64Array, to: number): void;
+  at(angle: number, altitude: number): Vector;
   /** The shortest length over which it changes much, at this altitude above any place. */
   scaleAt(altitude: number): number;
 }
@@ -60,7 +59,6 @@ function breakpointsOf(parts: readonly Piecewise[]): readonly number[] {
 export class Medium {
   /** Rising from `bottom` to `top`. The medium is smooth between neighbours. */
   readonly breakpoints: readonly number[];
-  private knownFormulas: Float64Array | null | undefined;
 
   constructor(
     readonly layers: readonly Profile[],
@@ -92,34 +90,32 @@ export class Medium {
     return this.layers.reduce((finest, { scale = 0 }) => Math.min(finest, scale), others);
   }
 
+  /** Whether it has neither a jump nor a kink, so that its breakpoints only outline it. */
+  get isSmooth(): boolean {
+    return this.finestScale > 0 && !this.layers.some(({ hasKink }) => hasKink);
+  }
+
   density(altitude: number): number {
     let sum = 0;
     for (let layer = 0; layer < this.layers.length; layer++) sum += this.layers[layer].at(altitude);
     return sum;
   }
 
-  /** East, north and up, in tesla. */
-  fieldAt(altitude: number): Float64Array {
-    const field = new Float64Array(3);
-    this.field.write(altitude, field, 0);
-    return field;
+  /** Of one electron, per second. The solvers know the rate from here alone. */
+  collisionRate(altitude: number): number {
+    return this.collisions.at(altitude);
   }
 
-  /** Writes the six numbers of plasma/sample.ts from `out[to]` on. */
-  sample(altitude: number, out: Float64Array, to: number): void {
-    out[to + PLASMA_OMEGA_SQUARED] = this.density(altitude) * PLASMA_OMEGA_SQUARED_PER_DENSITY;
-    out[to + COLLISION_RATE] = this.collisions.at(altitude);
-    this.field.write(altitude, out, to + GYRO_EAST);
-    out[to + GYRO_EAST] *= GYRO_OMEGA_PER_TESLA;
-    out[to + GYRO_NORTH] *= GYRO_OMEGA_PER_TESLA;
-    out[to + GYRO_UP] *= GYRO_OMEGA_PER_TESLA;
-    out[to + SECANT] = 1;
-  }
-
-  /** The same medium as numbers that a kernel can sample for itself, or null unless every part is such a formula. */
-  formulas(): Float64Array | null {
-    if (this.knownFormulas === undefined) this.knownFormulas = formulasOf(this);
-    return this.knownFormulas;
+  plasmaAt(altitude: number): Plasma {
+    const field = this.field.at(altitude);
+    return {
+      plasmaOmegaSquared: this.density(altitude) * PLASMA_OMEGA_SQUARED_PER_DENSITY,
+      collisionRate: this.collisionRate(altitude),
+      gyroEast: field[0] * GYRO_OMEGA_PER_TESLA,
+      gyroNorth: field[1] * GYRO_OMEGA_PER_TESLA,
+      gyroUp: field[2] * GYRO_OMEGA_PER_TESLA,
+      secant: 1,
+    };
   }
 
   /** Electrons per square metre, in a vertical column from the bottom to the top. */
@@ -134,4 +130,25 @@ export class Medium {
 /** How far inside an interval of this thickness to sample, so as to be on its own side of a jump at its end. */
 export function inset(thickness: number): number {
   return Math.min(1e-6, thickness / 1024);
+}
+
+/** An interval that joins one at most this many times as long is still over a third of the whole. */
+const ALIKE_INTERVALS = 1.6;
+
+/** In a smooth medium, two intervals become one if they are about as long. */
+export function fewestBreakpoints({
+  breakpoints,
+  isSmooth,
+}: Pick<Medium, 'breakpoints' | 'isSmooth'>): readonly number[] {
+  if (!isSmooth) return breakpoints;
+  const fewer = [breakpoints[0]];
+  for (let at = 1; at < breakpoints.length; at++) {
+    const ratio =
+      at + 1 < breakpoints.length
+        ? (breakpoints[at + 1] - breakpoints[at]) / (breakpoints[at] - breakpoints[at - 1])
+        : 0;
+    if (ratio <= ALIKE_INTERVALS && ratio >= 1 / ALIKE_INTERVALS) at++;
+    fewer.push(breakpoints[at]);
+  }
+  return fewer;
 }

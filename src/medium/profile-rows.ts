@@ -13,11 +13,11 @@ export interface ProfileRow {
 const inNanotesla = (tesla: number): number => Number((tesla * 1e9).toPrecision(15));
 
 export function profileRow(medium: Medium, altitude: number): ProfileRow {
-  const field = medium.fieldAt(altitude);
+  const field = medium.field.at(altitude);
   return {
     altitudeKm: altitude / 1e3,
     densityPerM3: medium.density(altitude),
-    collisionsPerS: medium.collisions.at(altitude),
+    collisionsPerS: medium.collisionRate(altitude),
     eastNt: inNanotesla(field[0]),
     northNt: inNanotesla(field[1]),
     upNt: inNanotesla(field[2]),

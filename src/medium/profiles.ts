@@ -1,5 +1,4 @@
 import { lastAtOrBelow } from '../base/search.js';
-import { LARGEST_EXPONENT } from './formulas.simd.js';
 import { E_FOLDINGS_PER_INTERVAL, LARGEST, type Profile } from './medium.js';
 
 export class ConstantProfile implements Profile {
@@ -11,14 +10,12 @@ export class ConstantProfile implements Profile {
   at(): number {
     return this.value;
   }
-
-  exponentialTerms(): readonly number[] {
-    return [this.value, 0, 0];
-  }
 }
 
 /** Under this rate, a whole scale height of 1000 km absorbs less than 0.002 dB. */
 const NEGLIGIBLE_RATE = 0.1;
+/** It keeps an exponential finite. */
+const LARGEST_EXPONENT = 300;
 
 /** ν = rate · exp(−(z − altitude) / scale) */
 export class ExponentialCollisions implements Profile {
@@ -42,10 +39,6 @@ export class ExponentialCollisions implements Profile {
     const factor = Math.exp(Math.min(LARGEST_EXPONENT, (this.altitude - altitude) / this.scale));
     return Math.min(LARGEST.rate, this.rate * factor);
   }
-
-  exponentialTerms(): readonly number[] {
-    return [this.rate, this.altitude, 1 / this.scale];
-  }
 }
 
 /** 1/ν = 1/ν_low + 1/ν_high: one exponential far down, which bends smoothly into a steeper one higher up. */
@@ -66,10 +59,6 @@ export class TaperedCollisions implements Profile {
 
   at(altitude: number): number {
     return 1 / (1 / this.low.at(altitude) + 1 / this.high.at(altitude));
-  }
-
-  exponentialTerms(): readonly number[] {
-    return this.low.exponentialTerms().concat(this.high.exponentialTerms());
   }
 }
 

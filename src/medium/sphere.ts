@@ -1,5 +1,3 @@
-import type { Field } from './medium.js';
-
 /** A place on the datum: radians, radians east, and metres from the planet's centre. */
 export interface Site {
   readonly latitude: number;
@@ -25,6 +23,11 @@ export function localAxes({ latitude, longitude }: Pick<Site, 'latitude' | 'long
   ];
 }
 
+/** A field against altitude. */
+interface Above {
+  at(altitude: number): Vector;
+}
+
 /** The ground beneath a slant ray, and the field above each place on it. */
 export class GreatCircle {
   private readonly up: Vector;
@@ -33,25 +36,23 @@ export class GreatCircle {
   constructor(
     private readonly site: Site,
     private readonly azimuth: number,
-    private readonly fieldOver: (site: Site) => Field,
+    private readonly fieldOver: (site: Site) => Above,
   ) {
     const [east, north, up] = localAxes(site);
     [this.up, this.ahead] = [up, turned(north, east, azimuth)];
   }
 
   /** The compass heading changes along the circle. The axes do not follow it, or they would add a rotation of their own. */
-  fieldAt(angle: number): Pick<Field, 'write'> {
+  fieldAt(angle: number): Above {
     const [[x, y, z], ahead] = [turned(this.up, this.ahead, angle), turned(this.ahead, this.up, -angle)];
     const place = { latitude: Math.atan2(z, Math.hypot(x, y)), longitude: Math.atan2(y, x), radius: this.site.radius };
     const [east, north] = localAxes(place);
     const veer = Math.atan2(dot(ahead, east), dot(ahead, north)) - this.azimuth;
     const [field, cos, sin] = [this.fieldOver(place), Math.cos(veer), Math.sin(veer)];
     return {
-      write(altitude, out, to) {
-        field.write(altitude, out, to);
-        const localEast = out[to];
-        out[to] = cos * localEast - sin * out[to + 1];
-        out[to + 1] = sin * localEast + cos * out[to + 1];
+      at(altitude) {
+        const [localEast, localNorth, up] = field.at(altitude);
+        return [cos * localEast - sin * localNorth, sin * localEast + cos * localNorth, up];
       },
     };
   }

@@ -1,6 +1,7 @@
 // Under `ulimit -v`, as on many clusters, V8 aborts when it cannot reserve addresses. So they are shared out beforehand.
+
 import { existsSync, readFileSync } from 'node:fs';
-import { limitKernelMemories } from '../base/accelerated.js';
+import { forgoWebAssembly } from '../kernels/run.js';
 
 const GIB = 2 ** 30;
 /** A thread reserves 0.6 to 0.9 GiB as it starts. The main thread is left as much to grow in. */
@@ -23,15 +24,11 @@ const memoryBytes = (): number =>
 
 export const hasRoomForWebAssembly = (): boolean => spareBytes() >= memoryBytes();
 
-/**
- * Finds room for as many of the `wanted` new threads as fit, and gives the number of WebAssembly memories that each may
- * have. This thread takes its own share of those first.
- */
-export function shareAddresses(wanted: number): number[] {
+/** Finds room for as many of the `wanted` new threads as fit, and says of each whether it may use WebAssembly. This thread has first claim. */
+export function shareAddresses(wanted: number): boolean[] {
   const spare = spareBytes();
   const threads = Math.min(wanted, Math.floor(spare / THREAD_BYTES));
   const memories = Math.floor((spare - threads * THREAD_BYTES) / memoryBytes());
-  const [own, ...others] = Array.from({ length: threads + 1 }, (_, at) => Math.ceil((memories - at) / (threads + 1)));
-  limitKernelMemories(own);
-  return others;
+  if (memories < 1) forgoWebAssembly();
+  return Array.from({ length: threads }, (_, at) => at + 1 < memories);
 }

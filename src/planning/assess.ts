@@ -1,6 +1,7 @@
 import { addWarnings } from '../base/errors.js';
 import type { Inputs } from '../base/inputs.js';
 import { fixed } from '../base/text.js';
+import type { CentreFigures } from '../echo/band-response.js';
 import { BandResponse, type EchoSounding } from '../echo/band-response.js';
 import type { Instrument } from '../echo/instruments.js';
 import { type Noise, noiseDensity } from '../echo/noise.js';
@@ -8,7 +9,6 @@ import { PLANETS, type PlanetName } from '../medium/planets.js';
 import { type ProfileRow, profileRow } from '../medium/profile-rows.js';
 import { deepestLosses, delaySpread } from '../propagation/band/band-figures.js';
 import { Passband } from '../propagation/ray/passband.js';
-import type { Workspace } from '../propagation/workspace.js';
 
 /** The noise bandwidth of a Hann weight, over that of a flat one. */
 const HANN_LOSS = 1.5;
@@ -97,7 +97,7 @@ export interface PlanRow extends Assessment {
   readonly planet?: PlanetName;
 }
 
-function judge(response: BandResponse, noise: Noise, maxLossDb: number): BandFigures {
+function judge(response: BandResponse, centre: CentreFigures, noise: Noise, maxLossDb: number): BandFigures {
   const { band, low, high, instrument, cutoffShare, mismatchDb } = response;
   const whole = band !== undefined && band.low <= low;
   const deepest = band && deepestLosses(band, low, high);
@@ -106,7 +106,7 @@ function judge(response: BandResponse, noise: Noise, maxLossDb: number): BandFig
   const fadingDb = deepest ? deepest.polarization.value - mismatchDb : null;
   const signalLossDb = band ? response.signalLossDb(band) : null;
   const delays = band && delaySpread(band, low, high);
-  const { absorptionDb, rotationDeg } = response.centre();
+  const { absorptionDb, rotationDeg } = centre;
   const density = noiseDensity(noise.model === 'none' ? { ...noise, model: 'galactic' } : noise, instrument.frequency);
   const vacuumPeakDbw = response.vacuumPowerDbw(response.ground.surfaceEcho(instrument).peakPower);
   const usable = worstLossDb !== null && worstLossDb <= maxLossDb;
@@ -136,15 +136,18 @@ export function assessBands(
   sounding: EchoSounding,
   bands: readonly (readonly [name: string, Instrument])[],
   maxLossDb: number,
-  workspace: Workspace,
 ): Assessment {
   const warnings = [...sounding.warnings];
   const passband = new Passband(sounding);
   const bandsWarnedOf = new Map<string, string[]>();
+  let lower: BandResponse | undefined;
   const judged = bands.map(([name, instrument]) => {
-    const response = new BandResponse(sounding, instrument, passband, instrument.bandwidth, workspace);
-    const figures = judge(response, sounding.noise, maxLossDb);
-    for (const warning of response.warnings) bandsWarnedOf.set(warning, [...(bandsWarnedOf.get(warning) ?? []), name]);
+    const response = new BandResponse(sounding, instrument, passband, instrument.bandwidth, lower);
+    const centre = response.centre();
+    const figures = judge(response, centre.figures, sounding.noise, maxLossDb);
+    for (const warning of new Set([...response.warnings, ...centre.warnings]))
+      bandsWarnedOf.set(warning, [...(bandsWarnedOf.get(warning) ?? []), name]);
+    lower = response;
     return [name, figures] as const;
   });
   for (const [warning, names] of bandsWarnedOf)

@@ -1,73 +1,70 @@
-import { type Complex, complex, multiply, norm, reciprocal } from '../base/complex.js';
-import { COLLISION_RATE, GYRO_EAST, GYRO_NORTH, GYRO_UP, gyroOmega, PLASMA_OMEGA_SQUARED } from './sample.js';
-
-/** The width w over which the pole of a resonance is rounded off. */
-export const RESONANCE_WIDTH = 1e-6;
-
-/**
- * 1/x, kept finite. With collisions the pole is passed on the side that they choose, and it absorbs. The form
- * 2/(x − iw) − 1/(x − 2iw) absorbs exactly as much at the pole, and its two tails cancel, so it adds no loss elsewhere.
- * With no collisions the pole is passed as a principal value, so that a lossless medium stays lossless.
- */
-function overResonance(x: Complex, collisional: boolean): Complex {
-  const near = x.im - RESONANCE_WIDTH;
-  const far = x.im - 2 * RESONANCE_WIDTH;
-  const nearWeight = 2 / (x.re * x.re + near * near);
-  const farWeight = 1 / (x.re * x.re + far * far);
-  const re = collisional ? x.re * (nearWeight - farWeight) : x.re / (norm(x) + RESONANCE_WIDTH * RESONANCE_WIDTH);
-  return complex(re, collisional ? far * farWeight - near * nearWeight : 0);
-}
+// The cold plasma's response to a wave that travels vertically (Budden 1985, The Propagation of Radio Waves, chapters 3 and 4).
+import type { Complex } from '../base/complex.js';
+import { complex, conjugate, multiply, norm, reciprocal, scale, sqrt, subtract } from '../base/complex.js';
+import type { Matrix } from '../base/matrix.js';
+import { IDENTITY, matrix, minus, squareRoot, times } from '../base/matrix.js';
+import type { Plasma } from './plasma.js';
 
 /**
- * The wave matrix M = ε_tt − ε_tz·ε_zt / ε_zz, by rows in the circular basis, from the full cold-plasma tensor
- * ε = S·I + (P − S)·b·bᵀ + iD·[b]×. Here b is the field's direction, and S, D and P are those of Stix 1992 (Waves in
- * Plasmas, chapter 1), with U = 1 − iν/ω. The full-wave solver builds M this long way round so that it shares no algebra
- * with index-matrix.simd.ts.
+ * The horizontal field obeys E″ + k²·M·E = 0, for time as exp(+iωt). Eliminating the vertical field from the 3×3 tensor gives
+ *
+ *   M = I − (X/D)·(isotropic·I − anisotropy),
+ *
+ * in the circular basis of polarization.ts. The symbols are X = ωp²/ω², Y = ωc/ω, U = 1 − iν/ω and W = U − X. The vertical part
+ * of Y is Yu, and its horizontal part is Yt = Ye + iYn.
  */
-export function waveMatrix(sample: Float64Array, omega: number, out: Float64Array, to: number): void {
-  const x = sample[PLASMA_OMEGA_SQUARED] / omega ** 2;
-  const z = sample[COLLISION_RATE] / omega;
-  const gyro = gyroOmega(sample, 0);
-  const perGyro = gyro === 0 ? 0 : 1 / gyro;
-  const east = sample[GYRO_EAST] * perGyro;
-  const north = sample[GYRO_NORTH] * perGyro;
-  const up = sample[GYRO_UP] * perGyro;
-  const withElectrons = overResonance(complex(1 - gyro / omega, -z), z > 0);
-  const againstElectrons = reciprocal(complex(1 + gyro / omega, -z));
-  const alongField = reciprocal(complex(1, -z));
-  const sRe = 1 - (x / 2) * (withElectrons.re + againstElectrons.re);
-  const sIm = -(x / 2) * (withElectrons.im + againstElectrons.im);
-  const iDRe = (x / 2) * (againstElectrons.im - withElectrons.im);
-  const iDIm = (x / 2) * (withElectrons.re - againstElectrons.re);
-  const pLessSRe = 1 - x * alongField.re - sRe;
-  const pLessSIm = -x * alongField.im - sIm;
-
-  // These are spelt out in parts, since so many small objects would take half of the solver's time.
-  const overZz = overResonance(complex(sRe + pLessSRe * up * up, sIm + pLessSIm * up * up), z > 0);
-  const xz = multiply(complex(pLessSRe * east * up + iDRe * north, pLessSIm * east * up + iDIm * north), overZz);
-  const yz = multiply(complex(pLessSRe * north * up - iDRe * east, pLessSIm * north * up - iDIm * east), overZz);
-  const zxRe = pLessSRe * east * up - iDRe * north;
-  const zxIm = pLessSIm * east * up - iDIm * north;
-  const zyRe = pLessSRe * north * up + iDRe * east;
-  const zyIm = pLessSIm * north * up + iDIm * east;
-  const xxRe = sRe + pLessSRe * east * east - (xz.re * zxRe - xz.im * zxIm);
-  const xxIm = sIm + pLessSIm * east * east - (xz.re * zxIm + xz.im * zxRe);
-  const yyRe = sRe + pLessSRe * north * north - (yz.re * zyRe - yz.im * zyIm);
-  const yyIm = sIm + pLessSIm * north * north - (yz.re * zyIm + yz.im * zyRe);
-  const xyRe = pLessSRe * east * north - iDRe * up - (xz.re * zyRe - xz.im * zyIm);
-  const xyIm = pLessSIm * east * north - iDIm * up - (xz.re * zyIm + xz.im * zyRe);
-  const yxRe = pLessSRe * east * north + iDRe * up - (yz.re * zxRe - yz.im * zxIm);
-  const yxIm = pLessSIm * east * north + iDIm * up - (yz.re * zxIm + yz.im * zxRe);
-
-  // In the circular basis the diagonal is (xx + yy ∓ i(xy − yx))/2, and the rest is (xx − yy ± i(xy + yx))/2.
-  out[to] = (xxRe + yyRe + (xyIm - yxIm)) / 2;
-  out[to + 1] = (xxIm + yyIm - (xyRe - yxRe)) / 2;
-  out[to + 2] = (xxRe - yyRe - (xyIm + yxIm)) / 2;
-  out[to + 3] = (xxIm - yyIm + (xyRe + yxRe)) / 2;
-  out[to + 4] = (xxRe - yyRe + (xyIm + yxIm)) / 2;
-  out[to + 5] = (xxIm - yyIm - (xyRe + yxRe)) / 2;
-  out[to + 6] = (xxRe + yyRe - (xyIm - yxIm)) / 2;
-  out[to + 7] = (xxIm + yyIm + (xyRe - yxRe)) / 2;
+export interface Permittivity {
+  readonly x: number;
+  readonly u: Complex;
+  readonly w: Complex;
+  readonly yUp: number;
+  /** |Yt|² */
+  readonly yAcrossSquared: number;
+  /** U·W − |Yt|²/2 */
+  readonly isotropic: Complex;
+  /** [[−W·Yu, Yt²/2], [Yt*²/2, W·Yu]] */
+  readonly anisotropy: Matrix;
+  /** D = (U² − Yu²)·W − U·|Yt|², which is zero at a resonance. */
+  readonly denominator: Complex;
 }
 
-export type WaveMatrix = typeof waveMatrix;
+export function permittivity(plasma: Plasma, omega: number): Permittivity {
+  const x = plasma.plasmaOmegaSquared / (omega * omega);
+  const u = complex(1, -plasma.collisionRate / omega);
+  const yUp = plasma.gyroUp / omega;
+  const yAcross = complex(plasma.gyroEast / omega, plasma.gyroNorth / omega);
+  const yAcrossSquared = norm(yAcross);
+  // In a vertical field W cancels, so 1 stands for it, and spares us 0/0 at X = 1.
+  const w = yAcrossSquared === 0 ? complex(1) : subtract(u, complex(x));
+  const coupling = scale(multiply(yAcross, yAcross), 0.5);
+  const alongField = subtract(multiply(u, u), complex(yUp * yUp));
+  return {
+    x,
+    u,
+    w,
+    yUp,
+    yAcrossSquared,
+    isotropic: subtract(multiply(u, w), complex(yAcrossSquared / 2)),
+    anisotropy: matrix(scale(w, -yUp), coupling, conjugate(coupling), scale(w, yUp)),
+    denominator: subtract(multiply(alongField, w), scale(u, yAcrossSquared)),
+  };
+}
+
+/** M. A solver that meets a resonance gives its own finite 1/D. */
+export function waveMatrix(
+  { x, isotropic, anisotropy, denominator }: Permittivity,
+  overDenominator = reciprocal(denominator),
+): Matrix {
+  if (x === 0) return IDENTITY;
+  return minus(IDENTITY, times(scale(overDenominator, x), minus(times(isotropic, IDENTITY), anisotropy)));
+}
+
+/** Of the two roots of n², the one that travels or dies away onward, with Re n ≥ 0 and Im n ≤ 0. */
+export function indexOf(square: Complex): Complex {
+  const root = sqrt(square);
+  return square.re < 0 && root.im > 0 ? scale(root, -1) : root;
+}
+
+/** The refractive index matrix √M, whose eigenvalues are the two modes' indices. */
+export const indexMatrix = (plasma: Plasma, omega: number): Matrix =>
+  squareRoot(waveMatrix(permittivity(plasma, omega)), indexOf);

@@ -2,10 +2,12 @@ import { inKm } from '../base/text.js';
 import { CrustalField } from '../medium/crustal.js';
 import type { Harmonics } from '../medium/harmonics.js';
 import { MARS_RADIUS } from '../medium/mars.js';
+import { spanOf } from '../medium/path.js';
 import { isSamePlanet, PLANETS, planetOfRadius, SAME_PLANET } from '../medium/planets.js';
 import type { Site } from '../medium/sphere.js';
 import type { CoefficientFile } from '../readers/coefficients.js';
 import { decimalYear } from '../units/time.js';
+import { pathOf } from './build-path.js';
 import type { ResolvedScenario } from './scenario.js';
 import type { Settings } from './schema.js';
 
@@ -86,5 +88,10 @@ export function buildCrustalField(
   warnings: string[],
 ): CrustalField {
   const radius = referenceRadius(scenario, field, model.radius, warnings);
-  return new CrustalField(atEpoch(scenario, field, model, warnings), radius, scenario.settings.site as Site);
+  return new CrustalField(
+    atEpoch(scenario, field, model, warnings),
+    radius,
+    scenario.settings.site as Site,
+    spanOf(pathOf(scenario.settings)),
+  );
 }

@@ -14,7 +14,7 @@ const RADIUS = 3393.5e3;
 
 function fieldNt(scenario, latitude, longitude, altitudeKm) {
   const placed = scenario.with({ 'site.latitude': `${latitude} deg`, 'site.longitude': `${longitude} deg` });
-  return Array.from(buildMedium(placed.resolve(), []).fieldAt(altitudeKm * 1e3), (tesla) => tesla * 1e9);
+  return Array.from(buildMedium(placed.resolve(), []).field.at(altitudeKm * 1e3), (tesla) => tesla * 1e9);
 }
 
 const withField = (field, files = {}) => parseScenario(sounding({ field }), { files, partial: true });
@@ -61,12 +61,8 @@ describe('spherical harmonics', () => {
       }
     }
     const [lat, lon] = [latitude / DEG, 0.4];
-    const found = new Float64Array(3);
-    new CrustalField({ degree, g, h: g.map(() => 0) }, 1, { latitude: lat, longitude: lon, radius: 1 }).write(
-      0,
-      found,
-      0,
-    );
+    const site = { latitude: lat, longitude: lon, radius: 1 };
+    const found = new CrustalField({ degree, g, h: g.map(() => 0) }, 1, site, [0, 0.1]).at(0);
     const apart = [
       depthRatio * Math.sin(lon),
       depthRatio * Math.sin(lat) * Math.cos(lon),
@@ -135,4 +131,22 @@ describe('a buried dipole', () => {
       1e-6,
     );
   });
+});
+
+it('gives the same field by its shorter series as by every degree', () => {
+  const terms = (seed) => new Float64Array(harmonicIndex(135, 0)).map((_, at) => 1e-8 * Math.sin(seed * at));
+  const site = { radius: 3384.5e3, latitude: 1, longitude: 2 };
+  for (const degree of [1, 21, 134]) {
+    for (const top of [150e3, 400e3, 9e6]) {
+      const [shorter, whole] = [
+        [-8e3, top],
+        [-2e4, -1e4],
+      ].map((span) => new CrustalField({ degree, g: terms(1), h: terms(2) }, 3393.5e3, site, span));
+      // It is right to a fraction of the field at the path's lower end.
+      const floor = 1e-12 * Math.hypot(...whole.at(-8e3));
+      for (const altitude of [-8e3, 0, 1e5, top / 2, top])
+        for (const [axis, part] of whole.at(altitude).entries())
+          expect(shorter.at(altitude)[axis]).toBeWithin(floor, part);
+    }
+  }
 });

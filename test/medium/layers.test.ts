@@ -52,7 +52,7 @@ it.each([
 
 it('makes a field table linear between rows, and keeps its end values', () => {
   const medium = mediumOf({ field: table('field') });
-  const at = (km) => Array.from(medium.fieldAt(km * 1e3), (tesla) => Number((tesla * 1e9).toFixed(9)));
+  const at = (km) => Array.from(medium.field.at(km * 1e3), (tesla) => Number((tesla * 1e9).toFixed(9)));
   expect([0, 125, 900].map(at)).toEqual([
     [10, 20, 30],
     [15, 15, 15],

@@ -40,7 +40,7 @@ it('follows a redirect, downloads once, and reads the gzipped model', async () =
     path === '/moved' ? response.end(FILE) : response.writeHead(302, { location: '/moved' }).end(),
   );
   await load();
-  expect(buildMedium((await load()).resolve(), []).fieldAt(0)[2]).toBeWithin(1e-18, 200e-9);
+  expect(buildMedium((await load()).resolve(), []).field.at(0)[2]).toBeWithin(1e-18, 200e-9);
   expect(asked).toEqual(['/Langlais2019.sh.gz', '/moved']);
   expect(cache.list()).toEqual(['Langlais2019.sh.gz']);
 });

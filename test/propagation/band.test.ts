@@ -1,15 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { simulate, transferFunction } from '../../src/index.js';
-import { BandPiece } from '../../src/propagation/band/band-piece.js';
+import { BandPiece, BandSpan } from '../../src/propagation/band/band-piece.js';
 import { RoundTrip } from '../../src/propagation/band/round-trip.js';
-import { CO_POLAR, CROSS_POLAR, HIGHEST_DEGREE } from '../../src/propagation/band-series.simd.js';
-import { cutoffOmegaOf } from '../../src/propagation/ray/cutoff.js';
-import { SlabStack } from '../../src/propagation/slabs.js';
-import { Workspace } from '../../src/propagation/workspace.js';
+import { highestCutoff } from '../../src/propagation/ray/cutoff.js';
 import { soundingOf } from '../../src/scenario/build-sounding.js';
 import { resolve } from '../../src/scenario/scenario.js';
 import { criticalDensity, steps, wavenumber } from '../support/physics.js';
+import { plainTransfer } from '../support/round-trip.js';
 import { between, chapman, sounding, uniform } from '../support/scenarios.js';
 
 /** Bands of 1 MHz that lie from well clear of the cutoff to nearly all under it. */
@@ -37,11 +35,10 @@ it('holds the fast path to thin slabs at every bin, also where part of the band 
       const fast = transferFunction(sounding(inputs), bins);
       partlyCutOff += Number(fast[0] === null && fast[36] !== null);
       const exact = { ...soundingOf(resolve(sounding(inputs))), tolerance: 1e-8 };
-      const [trip, slow] = [new RoundTrip(exact, new Workspace()), new Float64Array(6)];
       for (const [bin, frequency] of bins.entries()) {
-        expect(fast[bin] === null).toBe(2 * Math.PI * frequency <= cutoffOmegaOf(exact));
+        expect(fast[bin] === null).toBe(2 * Math.PI * frequency <= highestCutoff(exact).cutoff);
         if (!fast[bin]) continue;
-        trip.prepare(frequency).transfer([frequency], slow, 0);
+        const slow = plainTransfer(exact, frequency);
         const { phaseRad, absorptionDb, coPolar, crossPolar } = fast[bin];
         const found = [-phaseRad, (absorptionDb * Math.LN10) / 20, ...coPolar, ...crossPolar];
         for (const [part, value] of found.entries()) expect(value).toBeWithin(1e-3, slow[part]);
@@ -57,27 +54,36 @@ it.each([
   [0.01, 5],
   [1, 11],
   [8, 25],
-  [15, HIGHEST_DEGREE],
-  [21, HIGHEST_DEGREE],
+  [15, 33],
+  [21, 33],
 ])('follows a wave that turns %d radians in half a piece, within the bound of degree %d', (turn, degree) => {
-  const piece = new BandPiece(4e6, 5e6, 2e6);
+  const span = new BandSpan(4e6, 5e6, 2e6);
   const transferAt = (x) => [
     3000 + 40 * x ** 3,
     2 - x,
     ...[turn, -turn / 2].flatMap((a) => [Math.cos(a * x), Math.sin(a * x)]),
   ];
-  const nodes = steps(0, Math.PI, degree + 1).flatMap((angle) => transferAt(Math.cos(angle)));
-  const bound = piece.interpolate(Float64Array.from(nodes), degree);
+  const pointOf = ([phase, loss, a, b, c, d]) => ({
+    phase,
+    loss,
+    coPolar: { re: a, im: b },
+    crossPolar: { re: c, im: d },
+  });
+  const piece = new BandPiece(
+    span,
+    steps(0, Math.PI, degree + 1).map((angle) => pointOf(transferAt(Math.cos(angle)))),
+  );
+  const bound = piece.error;
   expect(bound).toBeLessThan(1e-4);
   for (const [antenna, count] of [
-    [CO_POLAR, 201],
-    [CROSS_POLAR, 6],
+    [0, 201],
+    [1, 6],
   ]) {
     const points = new Float64Array(4 * count);
     piece.sample(4e6, 1e6 / (count - 1), antenna, points);
     for (const [bin, frequency] of steps(4e6, 5e6, count).entries()) {
-      const exact = transferAt(piece.position(frequency));
-      for (const [part, value] of [exact[0], exact[1], exact[antenna], exact[antenna + 1]].entries())
+      const exact = transferAt(span.position(frequency));
+      for (const [part, value] of [exact[0], exact[1], ...exact.slice(2 + 2 * antenna, 4 + 2 * antenna)].entries())
         expect(points[4 * bin + part]).toBeWithin(bound + 1e-10, value);
     }
   }
@@ -113,16 +119,15 @@ describe('in a field like the Earth’s', () => {
   it.each(Object.entries(cases))('holds a band in sections to plain slabs: %s', (_, { lowest = 5e6, ...inputs }) => {
     const scenario = sounding({ frequency: 6e6, altitude: 700, layers, ...inputs });
     const bins = steps(lowest, 7e6, 14);
-    const restep = vi.spyOn(SlabStack.prototype, 'restep');
+    const restep = vi.spyOn(RoundTrip.prototype, 'at');
     const transfer = vi.spyOn(RoundTrip.prototype, 'transfer');
     const fast = transferFunction(scenario, bins);
     // Without sections it takes thousands.
     expect(restep.mock.calls.length + transfer.mock.calls.flatMap(([sent]) => sent).length).toBeLessThan(300);
     vi.restoreAllMocks();
     const exact = { ...soundingOf(resolve(scenario)), tolerance: 1e-6 };
-    const [trip, slow] = [new RoundTrip(exact, new Workspace()), new Float64Array(6)];
     for (const [bin, { phaseRad, absorptionDb, coPolar, crossPolar }] of fast.entries()) {
-      trip.prepare(bins[bin]).transfer([bins[bin]], slow, 0);
+      const slow = plainTransfer(exact, bins[bin]);
       const found = [-phaseRad, (absorptionDb * Math.LN10) / 20, ...coPolar, ...crossPolar];
       for (const [part, value] of found.entries()) expect(value).toBeWithin(1e-3, slow[part]);
     }

@@ -28,7 +28,7 @@ describe('propagate', () => {
   });
 
   it('stops working when it is unsubscribed', async () => {
-    const sample = vi.spyOn(Medium.prototype, 'sample');
+    const sample = vi.spyOn(Medium.prototype, 'plasmaAt');
     const stream = propagate({ ...night, solver: { maxSlabThickness: '1 km' } });
     expect(sample).not.toHaveBeenCalled();
     await collect(stream.pipe(take(1)));

@@ -201,7 +201,7 @@ describe('the stream of one mode', () => {
 
 it('works out only the rows that are taken, under a scheduler too', async () => {
   const scenario = sounding({ layers: [chapman(1e11)] });
-  const sample = vi.spyOn(Medium.prototype, 'sample');
+  const sample = vi.spyOn(Medium.prototype, 'plasmaAt');
   const rows = await lastValueFrom(ionogram(scenario, { scheduler: asyncScheduler }).pipe(take(2), toArray()));
   const few = sample.mock.calls.length;
   const all = [...ionogram(scenario)];

@@ -82,7 +82,7 @@ it('invents no loss near the upper hybrid resonance', async () => {
 
 it('refuses a path of too many wavelengths before it takes a step, and the advice works', async () => {
   const scenario = await fault('p-band', FULL_WAVE);
-  const sample = vi.spyOn(Medium.prototype, 'sample');
+  const sample = vi.spyOn(Medium.prototype, 'plasmaAt');
   expect(() => simulate(scenario)).toThrow(/wavelengths.*Use solver.method: stepped/);
   expect(sample.mock.calls.length).toBeLessThan(1000);
   sample.mockRestore();

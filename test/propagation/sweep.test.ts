@@ -17,9 +17,17 @@ it('runs every combination, last axis fastest, each as its own scenario would', 
     '4,100',
   ]);
   expect(rows.map(({ status }) => status)).toEqual(['cutoff', 'cutoff', 'cutoff', 'echo', 'echo', 'echo']);
+  // A sweep steps in the kernel, and simulate in the readable step. A delay is a small difference, so it has fewer digits.
+  const { oneWay, twoWay, ...alone } = simulate(sounding({ ...inputs, frequency: 4e6, up: -100 }));
+  const rounded = (leg) =>
+    Object.fromEntries(
+      Object.entries(leg).map(([name, value]) => [name, expect.closeTo(value, name.endsWith('Us') ? 4 : 10)]),
+    );
   expect(rows[3]).toEqual({
     inputs: { 'radar.frequency (MHz)': 4, 'field.up (nT)': -100 },
-    ...simulate(sounding({ ...inputs, frequency: 4e6, up: -100 })),
+    ...alone,
+    oneWay: rounded(oneWay),
+    twoWay: rounded(twoWay),
   });
 });
 

@@ -8,7 +8,7 @@ import { sounding } from '../support/scenarios.js';
 
 function fieldOf(scenario, km = 0) {
   const warnings = [];
-  const nanotesla = Array.from(buildMedium(scenario.resolve(), warnings).fieldAt(km * 1e3), (tesla) => tesla * 1e9);
+  const nanotesla = Array.from(buildMedium(scenario.resolve(), warnings).field.at(km * 1e3), (tesla) => tesla * 1e9);
   return { nanotesla, warnings };
 }
 const input = (field, site) =>

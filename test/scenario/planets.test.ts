@@ -81,7 +81,7 @@ describe("the Earth's field", () => {
     const site = { planet: 'earth', time, latitude: `${latitude} deg`, longitude: `${longitude} deg` };
     const field = { model: 'crustal', file: data(file) };
     const scenario = await loadScenario(example('earth-p-band'), { set: { site, field } });
-    return Array.from(buildMedium(scenario.resolve(), []).fieldAt(0), (tesla) => 1e9 * tesla);
+    return Array.from(buildMedium(scenario.resolve(), []).field.at(0), (tesla) => 1e9 * tesla);
   };
 
   itWithData('follows the date: the north dip pole of IGRF moves from Canada towards Siberia', async () => {

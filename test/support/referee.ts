@@ -1,13 +1,12 @@
 // An ionogram's traces from the full-wave solver alone: one solution for the whole path, with no zones and no rays.
 import { product } from '../../src/base/matrix.js';
 import { inset } from '../../src/medium/medium.js';
-import { waveMatrix } from '../../src/plasma/permittivity.js';
 import { pathEnd } from '../../src/propagation/full-wave/ends.js';
 import { crossLeg, turnCountingRule } from '../../src/propagation/full-wave/leg.js';
 import { Solution } from '../../src/propagation/full-wave/solution.js';
+import { tensorWaveMatrix } from '../../src/propagation/full-wave/tensor.js';
 import { Course } from '../../src/propagation/turning/course.js';
 import { matchTo } from '../../src/propagation/turning/matching.js';
-import { Workspace } from '../../src/propagation/workspace.js';
 import { soundingOf } from '../../src/scenario/build-sounding.js';
 import { toScenario } from '../../src/scenario/scenario.js';
 
@@ -16,15 +15,15 @@ const STEP = 2e-8;
 
 /** The amplitude of a launch that a matrix leaves in the launch's own mode, as [re, im]. */
 function asItself({ kept, sent }, matrix) {
-  const launch = Float64Array.of(sent[0], sent[1], 0, 0, sent[2], sent[3], 0, 0);
-  const adjoint = Float64Array.of(sent[0], -sent[1], sent[2], -sent[3], 0, 0, 0, 0);
+  const launch = [sent[0], sent[1], 0, 0, sent[2], sent[3], 0, 0];
+  const adjoint = [sent[0], -sent[1], sent[2], -sent[3], 0, 0, 0, 0];
   return product(adjoint, product(kept, product(matrix, launch)));
 }
 
 /** Gives a function of the mode's index and where its echo comes from, which gives that echo's delay and loss. */
 export function referee(scenario) {
   const sounding = { ...soundingOf(toScenario(scenario).resolve()), tolerance: 1e-6 };
-  const course = new Course(sounding, new Workspace());
+  const course = new Course(sounding);
   const medium = course.ray.through(sounding.medium);
   const { breakpoints, top } = medium;
   const ends = [inset(breakpoints[1]), top - inset(top - breakpoints.at(-2))];
@@ -33,11 +32,11 @@ export function referee(scenario) {
   const isInPlasma = course.column.modesAt(ends[1]).x > 1e-6;
   const endAt = (height, omega, way) =>
     height === ends[1] && isInPlasma
-      ? matchTo(course.column, omega, { edge: top, reach: -10, isCalm: true }, way)
+      ? matchTo(course.column.medium, omega, { edge: top, reach: -10, isCalm: true }, way)
       : pathEnd(medium, height, omega);
   function leg(route, [exit, entry]) {
     const way = Math.sign(exit - entry);
-    const solutions = omegas.map((omega) => new Solution(waveMatrix, omega, endAt(exit, omega, way)));
+    const solutions = omegas.map((omega) => new Solution(tensorWaveMatrix, omega, endAt(exit, omega, way)));
     Array.from(crossLeg(medium, sounding.omega, route, turnCountingRule(sounding), solutions));
     return solutions.map((solution, at) => ({
       reflection: solution.finish(endAt(entry, omegas[at], way)),

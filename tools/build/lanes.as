@@ -1,12 +1,15 @@
-// AssemblyScript's stand-in for src/base/lanes.ts, which says what each name means.
+// AssemblyScript's stand-in for src/kernels/lanes.ts, which says what each name means.
 export type Lanes = v128;
 export type Mask = v128;
 export type Int = i32;
 export type Input = Output;
 
-/** An array is its address. */
+/** An array is its address. The caller puts its length just before it. */
 @final @unmanaged
 export class Output {
+  @inline get length(): i32 {
+    return <i32>load<f64>(changetype<usize>(this) - 8);
+  }
   @inline @operator("[]") get(at: i32): f64 {
     return load<f64>(changetype<usize>(this) + (at << 3));
   }
@@ -32,26 +35,25 @@ export const HALF = f64x2(0.5, 0.5);
 export const ONE = f64x2(1, 1);
 export const TWO = f64x2(2, 2);
 
-// These are cut in turn from a ring, which is too long for any kernel to come round to its own.
-const RING_BYTES = 32768;
-const RING = memory.data(RING_BYTES, 16);
-let used = 0;
+/** Spare lanes read and write in this gap after each array. */
+const GAP_BYTES = 128;
+let free: usize = 0;
+
+export function allocateFrom(address: usize): void {
+  free = address;
+}
 
 export function laneArray(length: i32): LaneArray {
-  if (used + (length << 4) > RING_BYTES) used = 0;
-  used += length << 4;
-  return changetype<LaneArray>(RING + used - (length << 4));
+  const start = free;
+  free += (length << 4) + GAP_BYTES;
+  const missingPages = <i32>(free >> 16) + 1 - memory.size();
+  if (missingPages > 0 && memory.grow(missingPages) < 0) unreachable();
+  memory.fill(start, 0, length << 4);
+  return changetype<LaneArray>(start);
 }
 
 @inline export function numberArray(length: i32): Output {
   return changetype<Output>(laneArray((length + 1) >> 1));
-}
-
-// The low bits of 2⁵² + n are the whole number n. That is quicker than a conversion, which checks its range.
-const TWO_TO_52: f64 = 4503599627370496;
-
-@inline export function toInt(value: f64): i32 {
-  return <i32>reinterpret<i64>(value + 1.5 * TWO_TO_52);
 }
 
 @inline export function unsplat(value: v128): f64 {
@@ -75,6 +77,14 @@ const TWO_TO_52: f64 = 4503599627370496;
   const address = changetype<usize>(array) + (at << 3);
   v128.store64_lane(address, value, 0);
   v128.store64_lane(address + (stride << 3), value, 1);
+}
+
+@inline export function loadRow(array: Input, at: i32): v128 {
+  return v128.load(changetype<usize>(array) + (at << 3));
+}
+
+@inline export function storeRow(array: Output, at: i32, value: v128): void {
+  v128.store(changetype<usize>(array) + (at << 3), value);
 }
 
 @inline export function addTo(array: Output, at: i32, stride: i32, value: v128): void {
@@ -110,6 +120,8 @@ const TWO_TO_52: f64 = 4503599627370496;
 }
 
 const BIAS: f64 = 1023;
+/** The low bits of 2⁵² + n are the whole number n. */
+const TWO_TO_52: f64 = 4503599627370496;
 
 @inline export function exponentOf(value: v128): v128 {
   return v128.or(i64x2.shr_u(value, 52), splat(TWO_TO_52)) - splat(TWO_TO_52 + BIAS);

@@ -1,4 +1,4 @@
-// AssemblyScript's stand-in for src/base/random.ts. The generator is Blackman and Vigna's xoroshiro128+, of which
+// AssemblyScript's stand-in for src/kernels/random.ts. The generator is Blackman and Vigna's xoroshiro128+, of which
 // pure-rand gives the low 32 bits.
 import { Input, Output } from './lanes';
 

@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 
 const read = (path) => readFileSync(path, 'utf8');
+const FOLDER = 'src/kernels';
 const CACHE = 'node_modules/.cache/ionoslab';
 
 /** The compiler looks for a vector's operators on this class of its library, which has none of its own. */
@@ -33,30 +34,17 @@ const VECTOR_CLASS = `@final @unmanaged export abstract class V128 {
  */
 const asAssemblyScript = (source) =>
   source
-    .replace(/^import [^;]*;/gm, (line) => line.replace(/\btype /g, '').replace(".js'", "'"))
+    .replace(/^(?:import|export \{) [^;]*;/gm, (line) => line.replace(/\btype /g, '').replace(".js'", "'"))
     .replaceAll('Math.sqrt(', 'f64.sqrt(')
     .replace(/^(?=(?:export )?function \w+\([^{]*: Lanes\b)/gm, '@inline ');
 
-/** Each function that some file hands to `accelerated`, and every file that those import. */
 function sourcesOf() {
-  const paths = readdirSync('src', { recursive: true }).map((name) => `src/${name.replaceAll('\\', '/')}`);
-  const texts = new Map(paths.filter((path) => path.endsWith('.ts')).map((path) => [path, read(path)]));
-  const kernels = [...[...texts.values()].join().matchAll(/= accelerated\(\s*\{ (\w+) \}/g)].map(([, name]) => name);
-  const sources = Object.fromEntries(
-    ['lanes', 'random'].map((name) => [`src/base/${name}.ts`, read(`tools/build/${name}.as`)]),
-  );
-  const add = (path) => {
-    if (sources[path]) return;
-    sources[path] = asAssemblyScript(texts.get(path));
-    for (const [, target] of sources[path].matchAll(/from '(.+)';/g))
-      add(new URL(`${target}.ts`, `file:///${path}`).pathname.slice(1));
-  };
-  const exports = kernels.map((name) => {
-    const [path] = [...texts].find(([path, text]) => path.endsWith('.simd.ts') && text.includes(`function ${name}(`));
-    add(path);
-    return `export { ${name} } from './${path.slice(0, -'.ts'.length)}';`;
-  });
-  return { ...sources, 'kernels.ts': exports.join('\n') };
+  const kernels = readdirSync(FOLDER).filter((name) => name.endsWith('.simd.ts'));
+  return Object.fromEntries([
+    ...kernels.map((name) => [name, asAssemblyScript(read(`${FOLDER}/${name}`))]),
+    ...['lanes', 'random'].map((name) => [`${name}.ts`, read(`tools/build/${name}.as`)]),
+    ['kernels.ts', "export * from './all.simd'; export { allocateFrom } from './lanes';"],
+  ]);
 }
 
 async function compile(sources) {
@@ -72,7 +60,7 @@ async function compile(sources) {
   return binary;
 }
 
-/** What a bundle defines for src/base/accelerated.ts. Compiling takes seconds, so the result is kept. */
+/** What a bundle defines for src/kernels/run.ts. Compiling takes seconds, so the result is kept. */
 export async function simdDefinition() {
   const sources = sourcesOf();
   const inputs = [sources, read('tools/build/simd.mjs'), read('node_modules/assemblyscript/package.json')];

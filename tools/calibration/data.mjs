@@ -10,7 +10,6 @@ import { TableProfile } from '../../src/medium/profiles.js';
 import { loadScenario, loadTrack } from '../../src/node/index.js';
 import { ASTRONOMICAL_UNIT, DEGREES_PER_RADIAN } from '../../src/plasma/constants.js';
 import { Passband } from '../../src/propagation/ray/passband.js';
-import { Workspace } from '../../src/propagation/workspace.js';
 import { soundingOf } from '../../src/scenario/build-sounding.js';
 import { inputsOf } from '../../src/scenario/overrides.js';
 import { measuredTable } from '../../src/tracks/measured-rows.js';
@@ -75,7 +74,6 @@ const sites = Array.from({ length: 15 }, (_, index) => {
   const site = { latitude: `${-68 - (19 * index) / 14} deg`, longitude: `${(137.5 * index) % 360} deg` };
   return soundingOf(south.with({ site }).resolve());
 });
-const workspace = new Workspace();
 
 export function medianLoss(mars, zenithDeg, instrument = INSTRUMENTS['marsis-3']) {
   const sun = {
@@ -92,7 +90,6 @@ export function medianLoss(mars, zenithDeg, instrument = INSTRUMENTS['marsis-3']
         instrument,
         new Passband({ ...site, medium }),
         instrument.bandwidth,
-        workspace,
       );
       return response.signalLossDb(response.band);
     }),

@@ -6,11 +6,10 @@ import type { Profile } from '../../medium/medium.js';
 import { assessBands } from '../../planning/assess.js';
 import { TWO_PI } from '../../plasma/constants.js';
 import { RoundTrip } from '../../propagation/band/round-trip.js';
-import { resultOf } from '../../propagation/packet/events.js';
 import type { Result } from '../../propagation/packet/result.js';
+import { resultOf } from '../../propagation/packet/stream.js';
 import { surveyPath } from '../../propagation/ray/cutoff.js';
 import type { Sounding } from '../../propagation/sounding.js';
-import { Workspace } from '../../propagation/workspace.js';
 import { buildMedium } from '../../scenario/build-medium.js';
 import { soundingOf } from '../../scenario/build-sounding.js';
 import type { Edit } from '../../scenario/edit.js';
@@ -56,7 +55,6 @@ const COMMON = { 'radar.frequency': 'MHz', 'radar.altitude': 'km', 'field.up': '
 
 /** Runs the study's cases. `edits` may change the solver, and the collisions of the absorbing cases. */
 export class CaseRunner {
-  private readonly workspace = new Workspace();
   private readonly gammas: RowResolver;
   private readonly stillGammas: RowResolver;
   private readonly collisions: Profile;
@@ -114,21 +112,21 @@ export class CaseRunner {
   }
 
   run(sounding: Sounding): Result {
-    return resultOf(sounding, this.workspace);
+    return resultOf(sounding);
   }
 
   /** The one-way rotation and the echo's loss from it, or null after a cutoff. It skips the delays, for long curves. */
   fading(sounding: Sounding): { rotationDeg: number; lossDb: number } | null {
     if (surveyPath(sounding, sounding.omega).cutoffHeight !== null) return null;
     const frequency = sounding.omega / TWO_PI;
-    const trip = new RoundTrip(sounding, this.workspace).prepare(frequency);
+    const trip = new RoundTrip(sounding, frequency);
     const { rotationDeg } = trip.packet(frequency, 'ground');
     return { rotationDeg, lossDb: trip.packet(frequency).polarizationLossDb() };
   }
 
   /** The deepest two-way loss in an instrument's band, or null if part of it is cut off. */
   worstLossDb(band: InstrumentName, one: GammaCase): number | null {
-    const { bands } = assessBands(this.gamma(one), [[band, INSTRUMENTS[band]]], 0, this.workspace);
+    const { bands } = assessBands(this.gamma(one), [[band, INSTRUMENTS[band]]], 0);
     return bands[band].worstLossDb;
   }
 }

@@ -2,7 +2,7 @@ import { bisect, linspace } from '../../base/search.js';
 import { bandsFor, INSTRUMENTS } from '../../echo/instruments.js';
 import { DEGREES_PER_RADIAN } from '../../plasma/constants.js';
 import { statesToDraw } from '../../propagation/packet/drawn-states.js';
-import type { PacketState } from '../../propagation/packet/events.js';
+import type { PacketState } from '../../propagation/packet/flight.js';
 import type { Result } from '../../propagation/packet/result.js';
 import type { Sounding } from '../../propagation/sounding.js';
 import { type AbsorberCase, type CaseRunner, combinations, type GammaCase } from './cases.js';

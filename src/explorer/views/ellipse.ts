@@ -5,7 +5,7 @@ import { COLOURS, type Panel } from '../../figures/panel.js';
 import { LEG_STYLES } from '../../figures/poincare.js';
 import { caption, heading, type Pixel, stroke } from '../../figures/stroke.js';
 import { DEGREES_PER_RADIAN, TWO_PI } from '../../plasma/constants.js';
-import type { PacketState } from '../../propagation/packet/events.js';
+import type { PacketState } from '../../propagation/packet/flight.js';
 
 type Wave = Pick<PacketState, 'rotationDeg' | 'ellipticityDeg' | 'direction'>;
 

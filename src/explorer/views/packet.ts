@@ -7,7 +7,7 @@ import { LEG_STYLES, poincarePanel } from '../../figures/poincare.js';
 import { farEndName } from '../../figures/result-table.js';
 import { caption, dot, type Pixel, stroke } from '../../figures/stroke.js';
 import { isSlant, looksUp, type PathGeometry } from '../../medium/path.js';
-import type { PacketState } from '../../propagation/packet/events.js';
+import type { PacketState } from '../../propagation/packet/flight.js';
 import type { PacketStudy } from '../messages.js';
 import { ellipsePanel, handOf } from './ellipse.js';
 import { panelWidth, type View } from './view.js';

@@ -17,11 +17,10 @@ import { looksUp } from '../../medium/path.js';
 import { profileRow } from '../../medium/profile-rows.js';
 import { DEGREES_PER_RADIAN, TWO_PI } from '../../plasma/constants.js';
 import { thinStates } from '../../propagation/packet/drawn-states.js';
-import { resultOf } from '../../propagation/packet/events.js';
+import { resultOf } from '../../propagation/packet/stream.js';
 import { Passband } from '../../propagation/ray/passband.js';
 import { traceRay } from '../../propagation/ray/slant-ray.js';
 import type { IonogramRow } from '../../propagation/turning/trace.js';
-import { Workspace } from '../../propagation/workspace.js';
 import { centreFrequency, instrumentOf } from '../../scenario/build-instrument.js';
 import { soundingOf } from '../../scenario/build-sounding.js';
 import type { Scenario } from '../../scenario/scenario.js';
@@ -79,7 +78,7 @@ const FREQUENCIES = 360;
 const [MARS_SPAN_HZ, SPAN_FACTOR] = [[0.8e6, 30e6], 5];
 
 function* frequencyStudy(scenario: Scenario): Paced<Noted> {
-  const [sounding, workspace] = [soundingOf(scenario.resolve()), new Workspace()];
+  const sounding = soundingOf(scenario.resolve());
   const sight = new LineOfSight(sounding);
   const [symbols, own] = [symbolsOf(sight, sounding.omega), sounding.omega / TWO_PI];
   const { planet } = sounding;
@@ -87,7 +86,7 @@ function* frequencyStudy(scenario: Scenario): Paced<Noted> {
   const [low, high] = [Math.min(span[0], own / 1.2), Math.max(span[1], 1.2 * own)].map(Math.log);
   const rows: FrequencyRow[] = [];
   for (const f of [...linspace(low, high, FREQUENCIES).map(Math.exp), own].sort((a, b) => a - b)) {
-    const { oneWay, twoWay } = resultOf({ ...sounding, omega: TWO_PI * f }, workspace);
+    const { oneWay, twoWay } = resultOf({ ...sounding, omega: TWO_PI * f });
     // Equation 1 is there for each hand, one way. Their sum is their mean, both ways.
     const closed = (equation: string): number =>
       REPORT_FORMS.filter(({ id }) => id === equation).reduce(

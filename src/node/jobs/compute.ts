@@ -1,7 +1,4 @@
-import { resident } from '../../base/accelerated.js';
 import { InputError, messageOf } from '../../base/errors.js';
-import { pool } from '../../base/pool.js';
-import { Workspace } from '../../propagation/workspace.js';
 import type { TextFile } from '../../readers/file.js';
 import type { Edit } from '../../scenario/edit.js';
 import { ScenarioFiles } from '../../scenario/files.js';
@@ -88,7 +85,6 @@ export function resolverOf({ spec, name, document, edits, folder, texts }: JobCo
   return new RowResolver(new Scenario({ name, document, files }, edits), spec.columns);
 }
 
-const SAMPLE_BYTES_AT_ONCE = 2 ** 16;
 const ROWS_AT_ONCE = 32;
 
 /** The function that does a task. The main thread and the workers both use it. */
@@ -97,13 +93,11 @@ export function taskRunner(
   { spec, wantsJson }: JobContext,
   resolver: RowResolver,
 ): (task: Task) => Outcome {
-  const workspace = new Workspace(pool(Float32Array, SAMPLE_BYTES_AT_ONCE), resident);
   function compute({ first, rows }: Task, builder: ChunkBuilder): void {
     const jobs = rows.map((row, offset) => ({
       scenario: resolver.resolve(row),
       inputs: inputsOf(spec.columns, row),
       index: first + offset,
-      workspace,
       wantsJson,
     }));
     const solutions = kind.solve(jobs, spec.options);

@@ -1,5 +1,5 @@
-import { resultOf } from '../../propagation/packet/events.js';
 import { RESULT_FIELDS, type Result, resultValue } from '../../propagation/packet/result.js';
+import { resultOf } from '../../propagation/packet/stream.js';
 import type { Axis } from '../../scenario/axes.js';
 import { soundingOf } from '../../scenario/build-sounding.js';
 import { PictureFile } from '../formats/picture.js';
@@ -19,8 +19,7 @@ const LATER_FIELDS = RESULT_FIELDS.filter((field) => /(arrivalDelayUs|slantTecPe
 const FIRST_FIELDS = RESULT_FIELDS.filter((field) => !LATER_FIELDS.includes(field));
 
 export const sweepJob: JobKind<SweepOptions, Result> = {
-  solve: (rows) =>
-    rows.map(({ scenario }) => soundingOf(scenario)).map((sounding, at) => resultOf(sounding, rows[at].workspace)),
+  solve: (rows) => rows.map(({ scenario }) => soundingOf(scenario)).map((sounding) => resultOf(sounding)),
 
   collect(result, { inputs, wantsJson }, { format, plotted }, into) {
     const json = wantsJson || format !== 'csv' ? JSON.stringify({ inputs, ...result }) : '';

@@ -7,7 +7,7 @@ import type { JobSpec } from './job.js';
 /** What a worker thread is told as it starts. */
 export interface ThreadStart {
   readonly kind: JobSpec['kind'];
-  readonly kernelMemories: number;
+  readonly usesWebAssembly: boolean;
 }
 
 /** A worker thread, which answers its tasks in order. It keeps the process alive only once it has a job. */
@@ -53,4 +53,4 @@ export class Thread {
 
 /** It starts fewer where a limit on addresses leaves no room for more. */
 export const startThreads = (kind: JobSpec['kind'], count: number): Thread[] =>
-  shareAddresses(count).map((kernelMemories) => new Thread({ kind, kernelMemories }));
+  shareAddresses(count).map((usesWebAssembly) => new Thread({ kind, usesWebAssembly }));

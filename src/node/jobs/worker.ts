@@ -1,6 +1,6 @@
 import { on } from 'node:events';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import { limitKernelMemories } from '../../base/accelerated.js';
+import { forgoWebAssembly } from '../../kernels/run.js';
 import { resolverOf, taskRunner } from './compute.js';
 import { loadKind } from './kinds.js';
 import type { ThreadStart } from './threads.js';
@@ -9,7 +9,7 @@ import type { ThreadStart } from './threads.js';
 export async function work(): Promise<void> {
   const port = parentPort as MessagePort;
   const start: ThreadStart = workerData;
-  limitKernelMemories(start.kernelMemories);
+  if (!start.usesWebAssembly) forgoWebAssembly();
   const kind = await loadKind(start.kind);
   // A task that was lost would put every later answer out of place.
   port.on('messageerror', (error) => {

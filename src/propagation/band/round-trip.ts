@@ -1,186 +1,169 @@
-import { accelerated, scratch } from '../../base/accelerated.js';
-import { MOST_LANES } from '../../base/lanes.js';
-import { shortLived } from '../../base/pool.js';
+import type { Complex } from '../../base/complex.js';
+import { scale } from '../../base/complex.js';
+import { FIVE_NODES } from '../../base/gauss-rule.js';
+import { matrixAt } from '../../base/matrix.js';
+import { TRIP_HALF_RETARDANCE, TRIP_LOSS, TRIP_PHASE, TRIP_SIZE } from '../../kernels/round-trip.simd.js';
+import { runKernel } from '../../kernels/run.js';
+import { fewestBreakpoints } from '../../medium/medium.js';
 import { isSlant } from '../../medium/path.js';
-import { TWO_PI } from '../../plasma/constants.js';
-import { type Jones, launch } from '../../plasma/polarization.js';
-import { TRANSFER_SIZE } from '../band-series.simd.js';
+import { LIGHT_SPEED, TWO_PI } from '../../plasma/constants.js';
+import type { Jones } from '../../plasma/polarization.js';
+import { launch, nepersLost, power, receive } from '../../plasma/polarization.js';
 import { goingDown, Packet } from '../packet/packet.js';
-import { LARGEST_RETARDANCE as COUNTED_RETARDANCE } from '../packet/unwrapped-wave.js';
 import { farEndOf, geometricPhase } from '../ray/far-end.js';
-import type { Ray, RaySegment } from '../ray/ray.js';
+import type { PathMedium, Ray, RaySegment } from '../ray/ray.js';
 import { traceRay } from '../ray/slant-ray.js';
-import { joinSlabs, MATRIX_SIZE, roundTrips } from '../round-trip.simd.js';
-import { HALF_RETARDANCE_SQUARED, LOSS, MANY_NODES, PHASE, SLAB_SIZE } from '../slab-record.js';
-import { modesPart } from '../slabs/parting.js';
-import { ReflectionEstimate } from '../slabs/reflection.js';
-import type { SlabStack } from '../slabs.js';
+import { packSlabs, stepSlabs } from '../slabs/bulk-step.js';
+import { cutSlabs, untimedStepper } from '../slabs/cut.js';
+import type { Slab, Step } from '../slabs/slab.js';
+import { sampleSlab } from '../slabs/slab.js';
 import type { Sounding } from '../sounding.js';
-import type { Workspace } from '../workspace.js';
+import { outAndBack } from '../traversal.js';
 
 /** Under π, so that whole turns can still be counted while the wave stays well away from circular. */
 const LARGEST_RETARDANCE = 2;
-
-/** What decides the slabs, besides the frequency. */
-const SHAPING = ['medium', 'path', 'tolerance', 'largestThickness'] as const;
+/** Five nodes allow slabs twice as thick, unless the field or a table keeps them thin. More slabs than this show that it does. */
+const MOST_THICK_SLABS = 64;
 /** Slabs serve higher frequencies too, where the plasma acts less. But cutting afresh gives fewer, which pays if they are many. */
 const SHARING = { frequencyRatio: 5, slabs: 100 };
+/** In radians and nepers. A slab that does less is lost in the rounding of the others' sums. */
+const NOTHING = 1e-12;
+
+/** The round trip at one frequency. An antenna hears exp(−loss − i·phase) times its own amplitude. */
+export interface TripTransfer {
+  readonly phase: number;
+  readonly loss: number;
+  /** The two have unit power together. */
+  readonly coPolar: Complex;
+  readonly crossPolar: Complex;
+  /** Half the phase between the modes, which is the most that the trip can rotate the wave. */
+  readonly halfRetardance: number;
+}
 
 /** What a band is made from. */
 export interface Trip {
-  /**
-   * Writes the six numbers of band-series.simd.ts for each frequency in turn, from `out[to]` on. It gives each one's half
-   * retardance: half the round trip's phase between the modes, which is the most that it can rotate the wave.
-   */
-  transfer(frequencies: readonly number[], out: Float64Array, to: number): ArrayLike<number>;
+  transfer(frequencies: readonly number[]): TripTransfer[];
 }
 
-const sendAll = accelerated({ roundTrips }, 'read', 'read', 'read', 'write', 'result', 'scratch');
-const joinAll = accelerated({ joinSlabs }, 'read', 'leading');
+/** The sums over a round trip that both modes share. */
+export type TripSums = Pick<TripTransfer, 'phase' | 'loss' | 'halfRetardance'>;
+
+export function hear(sent: Jones, echo: Jones, { phase, loss, halfRetardance }: TripSums): TripTransfer {
+  const [coPolar, crossPolar] = receive(sent, echo).map((heard) => scale(heard, 1 / Math.sqrt(power(echo))));
+  return { phase, loss: loss + nepersLost(echo), coPolar, crossPolar, halfRetardance };
+}
+
+function cutBand(medium: PathMedium, omega: number, { tolerance, largestThickness }: Sounding): Step[] {
+  const limits = { tolerance, largestRetardance: LARGEST_RETARDANCE, largestThickness };
+  const breakpoints = fewestBreakpoints(medium);
+  if (breakpoints.length <= MOST_THICK_SLABS) {
+    const thick: Step[] = [];
+    for (const step of cutSlabs(medium, breakpoints, untimedStepper(omega, FIVE_NODES), limits))
+      if (thick.push(step) > MOST_THICK_SLABS) break;
+    if (thick.length <= MOST_THICK_SLABS) return thick;
+  }
+  return [...cutSlabs(medium, medium.breakpoints, untimedStepper(omega), limits)];
+}
+
+/** The slabs at one frequency, and the ray that they lie on. */
+export interface SteppedPath {
+  readonly ray: Ray;
+  readonly steps: readonly Step[];
+}
 
 /** One set of slabs, crossed out and back at many frequencies, with no events. On a slant path each has its own ray. */
 export class RoundTrip implements Trip {
   readonly sent: Jones;
-  readonly stack: SlabStack;
+  private readonly cut: SteppedPath;
   /** Only on a slant path. */
   private readonly farEnd: RaySegment | undefined;
-  private ray!: Ray;
-  private steppedAt = 0;
-
-  constructor(
-    private readonly sounding: Sounding,
-    private readonly workspace: Workspace,
-  ) {
-    this.stack = workspace.slabs;
-    this.sent = launch(goingDown(sounding.polarization, sounding.path));
-    this.farEnd = isSlant(sounding.path) ? farEndOf(sounding) : undefined;
-  }
+  /** On a vertical path, those slabs that hold any plasma. */
+  private readonly packed: ReturnType<typeof packSlabs> | undefined;
 
   /** Cuts the slabs at the lowest frequency to come, where the plasma acts most. Both modes must reach the far end. */
-  prepare(frequency: number): this {
-    const { tolerance, largestThickness } = this.sounding;
-    this.ray = traceRay(this.sounding, TWO_PI * frequency);
-    this.stack.cut(
-      this.ray.through(this.ray.medium),
-      TWO_PI * frequency,
-      tolerance,
-      LARGEST_RETARDANCE,
-      largestThickness,
-    );
-    this.steppedAt = frequency;
-    if (!this.farEnd) this.stack.cutFor = { sounding: this.sounding, frequency };
-    return this;
+  constructor(
+    private readonly sounding: Sounding,
+    private readonly lowest: number,
+  ) {
+    const ray = traceRay(sounding, TWO_PI * lowest);
+    this.sent = launch(goingDown(sounding.polarization, sounding.path));
+    this.cut = { ray, steps: cutBand(ray.through(ray.medium), ray.omega, sounding) };
+    const matters = ({ phase, loss, halfRetardance }: Step): boolean =>
+      Math.abs(phase) + loss + halfRetardance > NOTHING;
+    if (isSlant(sounding.path)) this.farEnd = farEndOf(sounding);
+    else this.packed = packSlabs(this.cut.steps.filter(matters).map(({ slab }) => slab));
   }
 
-  /** The same, but it keeps the slabs of a lower band on this very path where those will do. */
-  prepareOrShare(frequency: number): this {
-    const { sounding, stack } = this;
-    const { cutFor } = stack;
-    const isShared =
-      cutFor !== undefined &&
-      SHAPING.every((key) => cutFor.sounding[key] === sounding[key]) &&
-      frequency >= cutFor.frequency &&
-      frequency <= SHARING.frequencyRatio * cutFor.frequency &&
-      stack.end <= SHARING.slabs * SLAB_SIZE;
-    if (!isShared) return this.prepare(frequency);
-    this.ray = traceRay(sounding, TWO_PI * frequency);
-    return this;
+  /** Whether these slabs will do for another band on the same path, which starts at this frequency. */
+  serves(frequency: number): boolean {
+    const isNear = frequency >= this.lowest && frequency <= SHARING.frequencyRatio * this.lowest;
+    return isNear && !this.farEnd && this.cut.steps.length <= SHARING.slabs;
   }
 
-  mayReflect(frequency: number): boolean {
-    if (this.farEnd) this.stepAt(frequency);
-    const reflection = new ReflectionEstimate(this.ray.through(this.ray.medium), TWO_PI * frequency);
-    const { records, end, nodeCount } = this.stack;
-    for (let at = 0; at < end && !reflection.isCertain; at += SLAB_SIZE) {
-      if (nodeCount === MANY_NODES) reflection.crossThick(records, at);
-      else reflection.cross(records, at);
-    }
-    return reflection.mattersInBand;
+  at(frequency: number): SteppedPath {
+    if (frequency === this.lowest) return this.cut;
+    const { ray, slabs } = this.slabsAt(frequency);
+    return { ray, steps: stepSlabs(slabs, [ray.omega])[0] };
   }
 
-  modesPart(frequency: number): boolean {
-    if (!this.farEnd) return false;
-    this.stepAt(frequency);
-    return modesPart(this.ray, this.stack);
-  }
-
-  transfer(frequencies: readonly number[], out: Float64Array, to: number): ArrayLike<number> {
-    if (!this.farEnd) return this.send(frequencies, 0, out, to);
-    return frequencies.map((frequency, index) => {
-      this.aimAt(frequency);
-      const bendingPhase = geometricPhase(this.ray, this.farEnd as RaySegment);
-      return this.send([frequency], bendingPhase, out, to + index * TRANSFER_SIZE)[0];
+  transfer(frequencies: readonly number[]): TripTransfer[] {
+    const { packed, farEnd } = this;
+    if (packed) return this.send(packed, frequencies, 0);
+    return frequencies.flatMap((frequency) => {
+      const { ray, slabs } = this.slabsAt(frequency);
+      return this.send(packSlabs(slabs), [frequency], geometricPhase(ray, farEnd as RaySegment));
     });
   }
 
-  /** Sends them all along the ray that the slabs were last sampled on, whose bending adds this phase one way. */
-  private send(frequencies: readonly number[], bendingPhase: number, out: Float64Array, to: number): Float64Array {
-    const { sent } = this;
-    const { records, end, nodeCount } = this.stack;
-    const count = end / SLAB_SIZE;
-    const { length } = frequencies;
-    const halfRetardances = shortLived(length);
-    const returns = scratch(count * MATRIX_SIZE * MOST_LANES);
-    sendAll(
-      records.subarray(0, end),
-      frequencies,
-      sent,
-      out,
-      halfRetardances,
-      returns,
-      count,
-      nodeCount,
-      length,
-      to,
-      bendingPhase,
-    );
-    return halfRetardances;
+  sumsOf({ ray, steps }: SteppedPath): TripSums {
+    const twice = (figure: keyof TripSums): number => 2 * steps.reduce((sum, step) => sum + step[figure], 0);
+    const bending = this.farEnd ? geometricPhase(ray, this.farEnd) : 0;
+    return { phase: twice('phase') + 2 * bending, loss: twice('loss'), halfRetardance: twice('halfRetardance') };
   }
 
-  /** Of the round trip, at the frequency last stepped. */
-  sharedPhaseAndLoss(): [phase: number, loss: number] {
-    const { records, end } = this.stack;
-    let phase = this.farEnd ? geometricPhase(this.ray, this.farEnd) : 0;
-    let loss = 0;
-    for (let at = 0; at < end; at += SLAB_SIZE) {
-      phase += records[at + PHASE];
-      loss += records[at + LOSS];
-    }
-    return [2 * phase, 2 * loss];
-  }
-
-  halfRetardance(): number {
-    const { records, end } = this.stack;
-    let sum = 0;
-    for (let at = 0; at < end; at += SLAB_SIZE) sum += Math.sqrt(records[at + HALF_RETARDANCE_SQUARED]);
-    return 2 * sum;
-  }
-
-  /** The packet at one end of the path. These slabs are not timed, so its delay and mode phase mean nothing. */
+  /** The packet at one end of the path. These slabs are not timed, so it has no delay and no mode phase. */
   packet(frequency: number, place: 'ground' | 'radar' = 'radar'): Packet {
-    this.stepAt(frequency);
-    const records = this.workspace.array('joined slabs', this.stack.end);
-    const end = joinAll(this.stack.records.subarray(0, this.stack.end), records, this.stack.end, COUNTED_RETARDANCE);
-    const packet = new Packet(this.sounding.polarization, this.ray);
-    for (let at = 0; at < end; at += SLAB_SIZE) packet.cross(records, at);
-    if (place === 'ground') return packet;
-    packet.isReturning = true;
-    for (let at = end - SLAB_SIZE; at >= 0; at -= SLAB_SIZE) packet.cross(records, at);
+    const { ray, steps } = this.at(frequency);
+    const packet = new Packet(this.sounding.polarization, ray, false);
+    for (const { leg, slab } of outAndBack(steps)) {
+      if (leg !== 'turn') packet.cross(slab, leg);
+      else if (place === 'ground') break;
+    }
     return packet;
   }
 
-  stepAt(frequency: number): void {
-    if (frequency === this.steppedAt) return;
-    if (this.farEnd) this.aimAt(frequency);
-    this.stack.restep(TWO_PI * frequency);
-    this.steppedAt = frequency;
+  private slabsAt(frequency: number): { ray: Ray; slabs: Slab[] } {
+    const slabs = this.cut.steps.map(({ slab }) => slab);
+    if (frequency === this.lowest) return { ray: this.cut.ray, slabs };
+    const ray = traceRay(this.sounding, TWO_PI * frequency);
+    if (!this.farEnd) return { ray, slabs };
+    const medium = ray.through(ray.medium);
+    return { ray, slabs: slabs.map(({ top, bottom, rule }) => sampleSlab(medium, top, bottom, rule)) };
   }
 
-  /** Gives the slabs the samples of this frequency's own slant ray. */
-  private aimAt(frequency: number): void {
-    if (TWO_PI * frequency === this.ray.omega) return;
-    this.ray = traceRay(this.sounding, TWO_PI * frequency);
-    this.stack.resample(this.ray.through(this.ray.medium));
-    this.steppedAt = 0;
+  /** The ray's bending adds its phase each way. */
+  private send(
+    { slabs, rule }: ReturnType<typeof packSlabs>,
+    frequencies: readonly number[],
+    bending: number,
+  ): TripTransfer[] {
+    const omegas = frequencies.map((frequency) => TWO_PI * frequency);
+    const trips = runKernel(
+      'roundTrips',
+      new Float64Array(omegas.length * TRIP_SIZE),
+      slabs,
+      rule,
+      omegas,
+      this.sent,
+      LIGHT_SPEED,
+    );
+    return omegas.map((_, one) => {
+      const at = one * TRIP_SIZE;
+      return hear(this.sent, matrixAt(trips, at).slice(0, TRIP_PHASE), {
+        phase: trips[at + TRIP_PHASE] + 2 * bending,
+        loss: trips[at + TRIP_LOSS],
+        halfRetardance: trips[at + TRIP_HALF_RETARDANCE],
+      });
+    });
   }
 }

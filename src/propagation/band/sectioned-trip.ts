@@ -1,18 +1,16 @@
 import { lastChebyshevTerms, lobattoCosines, lobattoWeights } from '../../base/chebyshev.js';
-import { transform } from '../../plasma/jones.simd.js';
+import type { Matrix } from '../../base/matrix.js';
+import { IDENTITY, product } from '../../base/matrix.js';
 import type { Jones } from '../../plasma/polarization.js';
-import { TRANSFER_SIZE } from '../band-series.simd.js';
-import { hear, joinPairs, MATRIX_SIZE } from '../round-trip.simd.js';
-import { DOWN, HALF_RETARDANCE_SQUARED, SLAB_SIZE } from '../slab-record.js';
-import type { BandPiece } from './band-piece.js';
-import type { RoundTrip, Trip } from './round-trip.js';
+import { transform } from '../../plasma/polarization.js';
+import type { Step } from '../slabs/slab.js';
+import type { Leg } from '../traversal.js';
+import { outAndBack } from '../traversal.js';
+import type { BandSpan } from './band-piece.js';
+import type { RoundTrip, Trip, TripTransfer } from './round-trip.js';
+import { hear } from './round-trip.js';
 
 const DEGREE = 24;
-const NODES = DEGREE + 1;
-/** A section holds its matrix going down and then its matrix going up, as a slab does, for each Chebyshev frequency. */
-const [BACK, PAIR_SIZE] = [MATRIX_SIZE, 2 * MATRIX_SIZE];
-/** For each frequency too: the round trip's shared phase and loss, and its half retardance. */
-const SHARED_SIZE = 3;
 /** The half retardance, in radians, of the runs of slabs that the first sections are made of. */
 const FIRST_HALF_RETARDANCE = 2;
 /** Each halving of the band adds its own error, and there are seldom more of them than this. */
@@ -20,44 +18,47 @@ const HALVINGS = 16;
 /** Below this, a series' last terms are rounding. */
 const ROUNDING = 1e-13;
 
-type Section = Float64Array;
+/** Some numbers for each of the span's Lobatto nodes. */
+type Nodal = readonly (readonly number[])[];
+/** A part of the path, by its Jones matrices at those nodes. */
+type Section = Readonly<Record<Leg, Nodal>>;
 
 /** The error that each of them may have. */
 const allowanceOf = (sections: readonly Section[], tolerance: number): number =>
   ROUNDING + tolerance / (HALVINGS * sections.length);
 
-const isSmooth = (section: Section, allowance: number): boolean =>
-  lastChebyshevTerms(section, DEGREE, PAIR_SIZE).every((size) => size <= allowance);
+const isSmooth = ({ out, back }: Section, allowance: number): boolean =>
+  [out, back].every((matrices) => lastChebyshevTerms(matrices).every((size) => size <= allowance));
 
-function join(upper: Section, lower: Section): Section {
-  const [joined, pair] = [new Float64Array(upper.length), new Float64Array(PAIR_SIZE)];
-  for (let at = 0; at < joined.length; at += PAIR_SIZE) {
-    joinPairs(upper, at, lower, at, pair);
-    joined.set(pair, at);
+const join = (upper: Section, lower: Section): Section => ({
+  out: upper.out.map((first, node) => product(lower.out[node], first)),
+  back: lower.back.map((first, node) => product(upper.back[node], first)),
+});
+
+function interpolate(values: Nodal, weights: readonly number[]): number[] {
+  const sums = values[0].map(() => 0);
+  for (let node = 0; node <= DEGREE; node++) {
+    const row = values[node];
+    for (let part = 0; part < sums.length; part++) sums[part] += weights[node] * row[part];
   }
-  return joined;
+  return sums;
 }
 
-function interpolate(values: Float64Array, weights: Float64Array, width: number, out: Float64Array, to: number): void {
-  for (let part = 0; part < width; part++) {
-    let sum = 0;
-    for (let node = 0; node < NODES; node++) sum += weights[node] * values[node * width + part];
-    out[to + part] = sum;
-  }
-}
-
-/** The offsets at which runs of slabs begin, and last the one at which they end. */
-function runsOf({ records, end }: RoundTrip['stack']): number[] {
+/** The index at which each run of slabs begins. */
+function runsOf(steps: readonly Step[]): number[] {
   const starts: number[] = [];
-  for (let at = 0, sum = FIRST_HALF_RETARDANCE; at < end; at += SLAB_SIZE) {
-    if (sum >= FIRST_HALF_RETARDANCE) {
-      starts.push(at);
-      sum = 0;
-    }
-    sum += Math.sqrt(records[at + HALF_RETARDANCE_SQUARED]);
+  let sum = FIRST_HALF_RETARDANCE;
+  for (const [at, { halfRetardance }] of steps.entries()) {
+    if (sum >= FIRST_HALF_RETARDANCE) starts.push(at);
+    sum = (sum >= FIRST_HALF_RETARDANCE ? 0 : sum) + halfRetardance;
   }
-  return [...starts, end];
+  return starts;
 }
+
+const nodesOf = (span: BandSpan): number[] =>
+  lobattoCosines(DEGREE)
+    .slice(0, DEGREE + 1)
+    .map((position) => span.frequency(position));
 
 /**
  * The round trip of a band that a strong field turns thousands of times. That takes many slabs and many frequencies,
@@ -68,10 +69,11 @@ function runsOf({ records, end }: RoundTrip['stack']): number[] {
 export class SectionedTrip implements Trip {
   private readonly sections: Section[] = [];
 
+  /** `sums` holds the round trip's shared phase, its loss and its half retardance. */
   private constructor(
-    private readonly span: BandPiece,
+    private readonly span: BandSpan,
     private readonly sent: Jones,
-    private readonly shared: Float64Array,
+    private readonly sums: Nodal,
     sections: readonly Section[],
     private readonly tolerance: number,
   ) {
@@ -83,61 +85,48 @@ export class SectionedTrip implements Trip {
     }
   }
 
-  /** Expects slabs cut at the span's low end. It gives nothing where even they change too fast, as near a cutoff. */
-  static over(span: BandPiece, trip: RoundTrip, tolerance: number): SectionedTrip | undefined {
-    trip.stepAt(span.low);
-    const runs = runsOf(trip.stack);
-    const sections = runs.slice(1).map(() => new Float64Array(NODES * PAIR_SIZE));
-    const [shared, pair] = [new Float64Array(NODES * SHARED_SIZE), new Float64Array(PAIR_SIZE)];
-    for (let node = 0; node < NODES; node++) {
-      trip.stepAt(span.frequency(lobattoCosines(DEGREE)[node]));
-      shared.set([...trip.sharedPhaseAndLoss(), trip.halfRetardance()], node * SHARED_SIZE);
-      const { records } = trip.stack;
-      for (const [run, section] of sections.entries()) {
-        section.set(records.subarray(runs[run] + DOWN, runs[run] + DOWN + PAIR_SIZE), node * PAIR_SIZE);
-        for (let at = runs[run] + SLAB_SIZE; at < runs[run + 1]; at += SLAB_SIZE) {
-          joinPairs(section, node * PAIR_SIZE, records, at + DOWN, pair);
-          section.set(pair, node * PAIR_SIZE);
-        }
+  /** It gives nothing where even short sections change too fast, as near a cutoff. */
+  static over(span: BandSpan, trip: RoundTrip, tolerance: number): SectionedTrip | undefined {
+    const starts = runsOf(trip.at(span.low).steps);
+    const sections = starts.map(() => ({ out: [] as Matrix[], back: [] as Matrix[] }));
+    const sums = nodesOf(span).map((frequency) => {
+      const path = trip.at(frequency);
+      for (const [run, { out, back }] of sections.entries()) {
+        const steps = path.steps.slice(starts[run], starts[run + 1]);
+        out.push(steps.reduce((sofar, step) => product(step.out, sofar), IDENTITY));
+        back.push(steps.reduce((sofar, step) => product(sofar, step.back), IDENTITY));
       }
-    }
+      const { phase, loss, halfRetardance } = trip.sumsOf(path);
+      return [phase, loss, halfRetardance];
+    });
     const allowance = allowanceOf(sections, tolerance);
-    const [phaseTail, lossTail] = lastChebyshevTerms(shared, DEGREE, SHARED_SIZE);
-    const isSharedSmooth = Math.max(phaseTail, lossTail) <= tolerance / 2 + 10 * ROUNDING * Math.abs(shared[0]);
-    return isSharedSmooth && sections.every((section) => isSmooth(section, allowance))
-      ? new SectionedTrip(span, trip.sent, shared, sections, tolerance)
+    const [phaseTail, lossTail] = lastChebyshevTerms(sums);
+    const areSumsSmooth = Math.max(phaseTail, lossTail) <= tolerance / 2 + 10 * ROUNDING * Math.abs(sums[0][0]);
+    return areSumsSmooth && sections.every((section) => isSmooth(section, allowance))
+      ? new SectionedTrip(span, trip.sent, sums, sections, tolerance)
       : undefined;
   }
 
   /** The same trip over a part of its band, in fewer sections. */
-  within(span: BandPiece): SectionedTrip {
-    const nodes = Array.from(lobattoCosines(DEGREE).subarray(0, NODES), (x) => this.weightsAt(span.frequency(x)));
-    const resampled = (values: Float64Array, width: number): Float64Array => {
-      const out = new Float64Array(values.length);
-      for (const [node, weights] of nodes.entries()) interpolate(values, weights, width, out, node * width);
-      return out;
-    };
-    const sections = this.sections.map((section) => resampled(section, PAIR_SIZE));
-    return new SectionedTrip(span, this.sent, resampled(this.shared, SHARED_SIZE), sections, this.tolerance);
+  within(span: BandSpan): SectionedTrip {
+    const nodes = nodesOf(span).map((frequency) => this.weightsAt(frequency));
+    const resampled = (values: Nodal): Nodal => nodes.map((weights) => interpolate(values, weights));
+    const sections = this.sections.map(({ out, back }) => ({ out: resampled(out), back: resampled(back) }));
+    return new SectionedTrip(span, this.sent, resampled(this.sums), sections, this.tolerance);
   }
 
-  transfer(frequencies: readonly number[], out: Float64Array, to: number): ArrayLike<number> {
-    const [pairs, sums] = [new Float64Array(this.sections.length * PAIR_SIZE), new Float64Array(SHARED_SIZE)];
-    return frequencies.map((frequency, node) => {
-      const [weights, echo] = [this.weightsAt(frequency), this.sent.slice()];
-      for (const [index, section] of this.sections.entries()) {
-        interpolate(section, weights, PAIR_SIZE, pairs, index * PAIR_SIZE);
-        transform(echo, pairs, index * PAIR_SIZE);
-      }
-      for (let at = pairs.length - PAIR_SIZE; at >= 0; at -= PAIR_SIZE) transform(echo, pairs, at + BACK);
-      interpolate(this.shared, weights, SHARED_SIZE, sums, 0);
-      const [phase, loss, halfRetardance] = sums;
-      hear(this.sent, echo, phase, loss, out, to + node * TRANSFER_SIZE);
-      return halfRetardance;
+  transfer(frequencies: readonly number[]): TripTransfer[] {
+    return frequencies.map((frequency) => {
+      const weights = this.weightsAt(frequency);
+      let echo = this.sent;
+      for (const { leg, slab } of outAndBack(this.sections))
+        if (leg !== 'turn') echo = transform(interpolate(slab[leg], weights), echo);
+      const [phase, loss, halfRetardance] = interpolate(this.sums, weights);
+      return hear(this.sent, echo, { phase, loss, halfRetardance });
     });
   }
 
-  private weightsAt(frequency: number): Float64Array {
+  private weightsAt(frequency: number): number[] {
     return lobattoWeights(DEGREE, this.span.position(frequency));
   }
 }

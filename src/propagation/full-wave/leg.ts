@@ -3,12 +3,13 @@ import { LIMITS } from '../../base/limits.js';
 import { PAUSE, type Pause, STEPS_PER_PAUSE } from '../../base/pause.js';
 import { rounded } from '../../base/text.js';
 import { LIGHT_SPEED, TWO_PI } from '../../plasma/constants.js';
-import { PLASMA_OMEGA_SQUARED, SAMPLE_SIZE } from '../../plasma/sample.js';
+import type { Plasma } from '../../plasma/plasma.js';
 import { LARGEST_RETARDANCE } from '../packet/unwrapped-wave.js';
 import type { PathMedium } from '../ray/ray.js';
 import type { Sounding } from '../sounding.js';
+import type { Cubic } from './cubic.js';
+import { NODES } from './cubic.js';
 import type { Solution } from './solution.js';
-import { NODES } from './taylor.js';
 
 /** Radians of phase in a step: under π, so that whole turns of the polarization can be counted. */
 const LONGEST_STEP = 2.5;
@@ -21,15 +22,15 @@ const [TOLERANCE_PER_STEP, LEAST_TOLERANCE] = [0.1, 1e-9];
 
 const VACUUM_PROBES = [1e-9, ...NODES, 1 - 1e-9];
 
-function isVacuum(medium: PathMedium, omega: number, from: number, to: number, sample: Float64Array): boolean {
+function isVacuum(medium: PathMedium, omega: number, from: number, to: number): boolean {
   return VACUUM_PROBES.every((u) => {
-    medium.sample(from + u * (to - from), sample, 0);
-    return (sample[PLASMA_OMEGA_SQUARED] / omega ** 2) * (omega / LIGHT_SPEED) * Math.abs(to - from) < NEGLIGIBLE_PHASE;
+    const { plasmaOmegaSquared } = medium.plasmaAt(from + u * (to - from));
+    return (plasmaOmegaSquared / omega ** 2) * (omega / LIGHT_SPEED) * Math.abs(to - from) < NEGLIGIBLE_PHASE;
   });
 }
 
 /** How many times too long a fitted step is: for its phase, or for a cubic to follow the medium. */
-function excessOfStep(cubic: Float64Array, kh: number, tolerance: number): number {
+function excessOfStep(cubic: Cubic, kh: number, tolerance: number): number {
   let bend = 0;
   for (let part = cubic.length - 8; part < cubic.length; part++) bend += Math.abs(cubic[part]);
   const indexSquared = Math.max(1, Math.abs(cubic[0]) + Math.abs(cubic[1]), Math.abs(cubic[6]) + Math.abs(cubic[7]));
@@ -49,7 +50,7 @@ export interface StepRule {
   /** Where a step's series may end. */
   readonly negligibleTerm: number;
   /** How many times too long a fitted step of kh radians is. */
-  excess(cubic: Float64Array, kh: number): number;
+  excess(cubic: Cubic, kh: number): number;
 }
 
 /** For a whole path, on which the polarization's whole turns are counted. */
@@ -82,18 +83,15 @@ export function* crossLeg(
   shifts: readonly number[] = [],
 ): Generator<Pause> {
   const k = omega / LIGHT_SPEED;
-  const samples = NODES.map(() => new Float64Array(SAMPLE_SIZE));
   const intervals = route
     .slice(1)
-    .map((to, at) => ({ from: route[at], to, vacuum: isVacuum(medium, omega, route[at], to, samples[0]) }));
+    .map((to, at) => ({ from: route[at], to, vacuum: isVacuum(medium, omega, route[at], to) }));
   // Each step covers under half a wavelength, so a path of too many is refused before any work is done.
   const radians = k * intervals.reduce((sum, { from, to, vacuum }) => sum + (vacuum ? 0 : Math.abs(to - from)), 0);
   if (radians / LONGEST_STEP > LIMITS.fullWaveSteps)
     throw tooManySteps(`the path has ${rounded(radians / TWO_PI, 2)} wavelengths of plasma, so `);
 
-  const sampleStep = (from: number, to: number): void => {
-    for (let node = 0; node < NODES.length; node++) medium.sample(from + NODES[node] * (to - from), samples[node], 0);
-  };
+  const nodesOf = (from: number, to: number): Plasma[] => NODES.map((u) => medium.plasmaAt(from + u * (to - from)));
   let steps = 0;
   for (let breakpoint = 0; breakpoint < intervals.length; breakpoint++) {
     const { from, to, vacuum } = intervals[breakpoint];
@@ -103,19 +101,20 @@ export function* crossLeg(
     for (let at = from; at !== to; ) {
       const next = stride >= Math.abs(to - at) ? to : at + Math.sign(to - from) * stride;
       const length = Math.abs(next - at);
-      if (!vacuum) {
-        sampleStep(at, next);
-        first.fit(samples);
-        const excess = rule.excess(first.cubic, k * length);
+      const nodes = vacuum ? undefined : nodesOf(at, next);
+      const cubic = nodes && first.fit(nodes);
+      if (cubic) {
+        const excess = rule.excess(cubic, k * length);
         // The next step is from a fifth to twice as long as this one.
         stride = Math.max(SHORTEST_STEP / 2, length * Math.min(2, Math.max(0.2, rule.aim / excess)));
         if (!(excess <= 1 || length < SHORTEST_STEP)) continue;
-        if (shift !== 0 || stretching !== 0)
-          sampleStep(at + shift + stretching * (at - from), next + shift + stretching * (next - from));
-        second.fit(samples);
       }
-      first.step(length, vacuum, rule.negligibleTerm);
-      second.step(length * (1 + stretching), vacuum, rule.negligibleTerm);
+      const isMoved = nodes && (shift !== 0 || stretching !== 0);
+      const moved = isMoved
+        ? nodesOf(at + shift + stretching * (at - from), next + shift + stretching * (next - from))
+        : nodes;
+      first.step(length, cubic, rule.negligibleTerm);
+      second.step(length * (1 + stretching), moved && second.fit(moved), rule.negligibleTerm);
       at = next;
       if (++steps > LIMITS.fullWaveSteps) throw tooManySteps();
       if (steps % STEPS_PER_PAUSE === 0) yield PAUSE;

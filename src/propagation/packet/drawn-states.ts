@@ -1,7 +1,8 @@
 import { outline } from '../../base/outline.js';
 import { withoutPauses } from '../../base/pause.js';
 import type { Sounding } from '../sounding.js';
-import { type PacketState, statesOf } from './events.js';
+import type { PacketState } from './flight.js';
+import { statesOf } from './stream.js';
 
 const DRAWN = ['rotationDeg', 'ellipticityDeg', 'absorptionRhcpDb', 'absorptionLhcpDb'] as const;
 

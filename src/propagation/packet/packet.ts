@@ -1,6 +1,6 @@
+import { norm } from '../../base/complex.js';
 import { looksUp, type PathGeometry } from '../../medium/path.js';
 import { DB_PER_NEPER, DEGREES_PER_RADIAN, LIGHT_SPEED, lossDb } from '../../plasma/constants.js';
-import { power, receive, transform } from '../../plasma/jones.simd.js';
 import {
   absorptionDb,
   ellipticityGoingDown,
@@ -10,10 +10,14 @@ import {
   nepersLost,
   type Polarization,
   phaseLead,
+  power,
+  receive,
   separation,
+  transform,
 } from '../../plasma/polarization.js';
 import type { Ray } from '../ray/ray.js';
-import { BOTTOM, DELAY, DOWN, LOSS, MODE_PHASE, TOP, UP } from '../slab-record.js';
+import type { Passage } from '../slabs/slab.js';
+import type { Leg } from '../traversal.js';
 import { WARNINGS } from '../warnings.js';
 import { UnwrappedWave } from './unwrapped-wave.js';
 
@@ -62,57 +66,61 @@ export const goingDown = (polarization: Polarization, path: PathGeometry): Polar
 
 /** The wave in flight, with a pure RHCP and a pure LHCP launch travelling beside it. */
 export class Packet {
-  isReturning = false;
   height: number;
+  private isReturning = false;
   /** Seconds beyond vacuum along the ray, as the mean of the two modes. */
-  meanDelay = 0;
-  /** The same for the launched power. */
-  arrivalDelay = 0;
-  sharedLoss = 0;
-  modePhase: number | null = 0;
+  private meanDelay = 0;
+  private sharedLoss = 0;
+  private modePhase = 0;
+  /** The same launch, sent through the matrices of a frequency that is higher by `rise`. Its lag gives the packet's own delay. */
+  private raised: Jones;
+  private rise = Number.POSITIVE_INFINITY;
   private readonly sent: Jones;
   private readonly wave: UnwrappedWave;
   /** The wave whose two hands give the phase difference. */
   private readonly bothHands: UnwrappedWave;
-  private readonly rhcp: Jones;
-  private readonly lhcp: Jones;
+  private rhcp: Jones;
+  private lhcp: Jones;
   private handsMixed = false;
 
   constructor(
     launched: Polarization,
     private readonly ray: Ray,
+    private readonly knowsModePhase: boolean,
   ) {
     const polarization = goingDown(launched, ray.path);
     this.height = ray.top;
     this.rhcp = launch(goingDown({ angle: 0, ellipticity: Math.PI / 4 }, ray.path));
     this.lhcp = launch(goingDown({ angle: 0, ellipticity: -Math.PI / 4 }, ray.path));
     this.sent = launch(polarization);
+    this.raised = this.sent;
     this.wave = new UnwrappedWave(polarization);
     const isCircular = Math.abs(polarization.ellipticity) > NEARLY_CIRCULAR;
     this.bothHands = isCircular ? new UnwrappedWave({ ...polarization, ellipticity: 0 }) : this.wave;
   }
 
-  /** Crosses a stepped slab in the current direction. */
-  cross(slabs: Float64Array, at: number): void {
-    this.apply(slabs, at + (this.isReturning ? UP : DOWN));
-    this.height = slabs[at + (this.isReturning ? TOP : BOTTOM)];
-    this.sharedLoss += slabs[at + LOSS];
-    this.meanDelay += slabs[at + DELAY];
-    this.modePhase = (this.modePhase ?? 0) + slabs[at + MODE_PHASE];
+  /** A passage must turn the ellipse by less than a right angle, so that whole turns can be counted. */
+  cross(passage: Passage, leg: Leg): void {
+    const { timing } = passage;
+    const matrix = leg === 'out' ? passage.out : passage.back;
+    this.isReturning = leg === 'back';
+    this.height = this.isReturning ? passage.top : passage.bottom;
+    this.sharedLoss += passage.loss;
+    this.wave.apply(matrix);
+    if (this.bothHands !== this.wave) this.bothHands.apply(matrix);
+    this.rhcp = transform(matrix, this.rhcp);
+    this.lhcp = transform(matrix, this.lhcp);
+    this.handsMixed ||= mixesHands(matrix);
+    if (!timing) return;
+    this.meanDelay += timing.delay;
+    this.modePhase += timing.modePhase;
+    this.raised = transform(timing[leg], this.raised);
+    this.rise = timing.rise;
   }
 
-  /** Applies a 2×2 matrix that turns the ellipse by less than a right angle, so that whole turns can be counted. */
-  apply(matrix: Float64Array, at: number): void {
-    this.wave.apply(matrix, at);
-    if (this.bothHands !== this.wave) this.bothHands.apply(matrix, at);
-    transform(this.rhcp, matrix, at);
-    transform(this.lhcp, matrix, at);
-    this.handsMixed ||= mixesHands(matrix, at);
-  }
-
-  /** The group delay dφ/dω in the matrices applied so far, from the same launch sent through them at ω + `rise`. */
-  delayAgainst(higher: Jones, rise: number): number {
-    return phaseLead(this.wave.jones, higher) / rise;
+  /** The delay of the launched power, as `meanDelay` counts it. */
+  private get arrivalDelay(): number {
+    return this.meanDelay + phaseLead(this.wave.jones, this.raised) / this.rise;
   }
 
   get isGoingDown(): boolean {
@@ -171,7 +179,7 @@ export class Packet {
       arrivalDelayUs: (this.arrivalDelay + detour / LIGHT_SPEED) * 1e6,
       rotationDeg: this.rotationDeg,
       phaseDifferenceDeg: looksUp(ray.path) ? 0 - clockwiseLagDeg : clockwiseLagDeg,
-      modePhaseDifferenceDeg: this.modePhase === null ? null : this.modePhase * DEGREES_PER_RADIAN,
+      modePhaseDifferenceDeg: this.knowsModePhase ? this.modePhase * DEGREES_PER_RADIAN : null,
       ellipticityDeg: this.ellipticityDeg,
       absorptionDb: this.absorptionDb,
       absorptionRhcpDb: absorptionDb(this.rhcp, this.sharedLoss),
@@ -181,8 +189,7 @@ export class Packet {
 
   /** The wave's power over what the sending antenna hears of it. */
   polarizationLossDb(): number {
-    const heard = new Float64Array(4);
-    receive(this.sent, this.wave.jones, heard, 0);
-    return lossDb(Math.min(1, (heard[0] ** 2 + heard[1] ** 2) / power(this.wave.jones)));
+    const [heard] = receive(this.sent, this.wave.jones);
+    return lossDb(Math.min(1, norm(heard) / power(this.wave.jones)));
   }
 }

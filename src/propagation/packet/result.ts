@@ -1,6 +1,7 @@
 import { InputError, quote } from '../../base/errors.js';
 import { memo } from '../../base/memo.js';
 import { suggest } from '../../base/text.js';
+import type { PacketState } from './flight.js';
 import type { PacketFigures } from './packet.js';
 
 /** What a leg of the path has done to the launched wave. PacketFigures defines each field. */
@@ -38,10 +39,29 @@ const LEG_FIELDS = [
   'arrivalDelayUs',
 ] as const satisfies readonly (keyof LegResult)[];
 
-export function legOf(figures: PacketFigures): LegResult {
+function legOf(figures: PacketFigures): LegResult {
   const leg: Record<string, number | null> = {};
   for (const field of LEG_FIELDS) leg[field] = figures[field];
   return leg as LegResult;
+}
+
+/** From the packet's states at the far end and back at the radar, or at a cutoff. The keys are in the order that outputs show. */
+export function resultFrom(ends: readonly PacketState[]): Result {
+  const farEnd = ends.find(({ type }) => type === 'surface');
+  const last = ends[ends.length - 1];
+  const { tecPerM2, slantTecPerM2, cutoffAltitudeKm, reflectionLossDb, polarizationLossDb } = last;
+  const passes = cutoffAltitudeKm === undefined;
+  return {
+    status: passes ? 'echo' : 'cutoff',
+    tecPerM2,
+    slantTecPerM2,
+    groundRangeKm: farEnd && passes ? farEnd.groundRangeKm : null,
+    ...(!passes && { cutoffAltitudeKm }),
+    oneWay: farEnd ? legOf(farEnd) : null,
+    twoWay: polarizationLossDb === undefined ? null : Object.assign(legOf(last), { polarizationLossDb }),
+    ...(reflectionLossDb !== undefined && { reflectionLossDb }),
+    warnings: [...last.warnings],
+  };
 }
 
 /** The path of every number in a result. */

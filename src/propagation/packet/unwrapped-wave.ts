@@ -1,6 +1,6 @@
+import type { Matrix } from '../../base/matrix.js';
 import { TWO_PI } from '../../plasma/constants.js';
-import { power, transform } from '../../plasma/jones.simd.js';
-import { type Jones, launch, mixesHands, type Polarization } from '../../plasma/polarization.js';
+import { type Jones, launch, mixesHands, type Polarization, power, transform } from '../../plasma/polarization.js';
 
 /**
  * The most phase, in radians, that a solver's step may put between the two modes. It is small enough to count whole
@@ -13,18 +13,14 @@ const VANISHING = 1e-200;
 const QUARTER_TURN_DOT = 1e-3;
 
 /** The phase by which a matrix puts the anticlockwise hand ahead. */
-const turnOf = (matrix: Float64Array, at: number): number =>
-  Math.atan2(
-    matrix[at + 1] * matrix[at + 6] - matrix[at] * matrix[at + 7],
-    matrix[at] * matrix[at + 6] + matrix[at + 1] * matrix[at + 7],
-  );
+const turnOf = (m: Matrix): number => Math.atan2(m[1] * m[6] - m[0] * m[7], m[0] * m[6] + m[1] * m[7]);
 
 /**
  * A wave whose whole turns are counted. Its linear part is the point (Q, U) of the Stokes parameters over the power.
  * That point's angle is the phase between the two hands, and its distance from the origin is cos 2χ.
  */
 export class UnwrappedWave {
-  readonly jones: Jones;
+  jones: Jones;
   /** The phase difference when it was last worked out, and the linear part then. */
   private known = 0;
   private knownQ: number;
@@ -55,9 +51,9 @@ export class UnwrappedWave {
   }
 
   /** Applies a 2×2 matrix that changes the phase between the hands by less than half a turn. */
-  apply(matrix: Float64Array, at: number): void {
-    const { jones } = this;
-    transform(jones, matrix, at);
+  apply(matrix: Matrix): void {
+    const jones = transform(matrix, this.jones);
+    this.jones = jones;
     const perPower = 2 / power(jones);
     const q = perPower * (jones[0] * jones[2] + jones[1] * jones[3]);
     const u = perPower * (jones[1] * jones[2] - jones[0] * jones[3]);
@@ -66,11 +62,11 @@ export class UnwrappedWave {
     if (!(linear > VANISHING && q * this.knownQ + u * this.knownU > QUARTER_TURN_DOT)) {
       this.known = this.phaseDifference;
       // A hand that is absent, or all but gone, still has a phase: the one that the matrix would give it.
-      this.known = linear > VANISHING ? this.phaseNearKnown(q, u) : this.known + turnOf(matrix, at);
+      this.known = linear > VANISHING ? this.phaseNearKnown(q, u) : this.known + turnOf(matrix);
       this.knownQ = q;
       this.knownU = u;
     }
-    this.leastLinear = Math.min(this.leastLinear, mixesHands(matrix, at) ? this.leastOnChord(q, u) : linear);
+    this.leastLinear = Math.min(this.leastLinear, mixesHands(matrix) ? this.leastOnChord(q, u) : linear);
     this.q = q;
     this.u = u;
   }

@@ -12,11 +12,7 @@ const NEGLIGIBLE_LOSS = 2e-4;
 type Curve = (altitude: number) => number;
 
 function gyroCurve(medium: Medium): Curve {
-  const field = new Float64Array(3);
-  return (altitude) => {
-    medium.field.write(altitude, field, 0);
-    return GYRO_OMEGA_PER_TESLA * Math.sqrt(field[0] * field[0] + field[1] * field[1] + field[2] * field[2]);
-  };
+  return (altitude) => GYRO_OMEGA_PER_TESLA * Math.hypot(...medium.field.at(altitude));
 }
 
 /** The highest gyrofrequency, as ω, at the ends of any interval that holds electrons. */

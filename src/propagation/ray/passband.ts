@@ -2,8 +2,8 @@ import { InputError } from '../../base/errors.js';
 import { linspace } from '../../base/search.js';
 import { rounded } from '../../base/text.js';
 import { TWO_PI } from '../../plasma/constants.js';
-import { cutoffOmegaOf, quickSurvey, surveyPath } from './cutoff.js';
-import { highestGyroOmega } from './gyroresonance.js';
+import { highestCutoff, surveyPath } from './cutoff.js';
+import { FAR_FROM_RESONANCE, highestGyroOmega } from './gyroresonance.js';
 import { type Aimed, traceRay } from './slant-ray.js';
 
 const FREQUENCIES_TO_TRY = 17;
@@ -14,14 +14,14 @@ export class Passband {
   readonly cutoff: number;
   /** In Hz: the higher of the cutoff and the highest gyrofrequency. */
   readonly lowerEdge: number;
-  /** In Hz: the highest gyrofrequency with or without electrons. That among them is slow to find, and seldom matters. */
+  /** In Hz: a bound on the gyrofrequency, with or without electrons. The highest among them is slow to find, and seldom matters. */
   private readonly gyroBound: number;
   private knownGyrofrequency: number | undefined;
 
   constructor(private readonly aimed: Aimed) {
-    const highest = quickSurvey(traceRay(aimed, Number.POSITIVE_INFINITY));
-    this.cutoff = (highest?.cutoff ?? cutoffOmegaOf(aimed)) / TWO_PI;
-    this.gyroBound = (highest?.gyro ?? Number.POSITIVE_INFINITY) / TWO_PI;
+    const { cutoff, gyro } = highestCutoff(aimed);
+    this.cutoff = cutoff / TWO_PI;
+    this.gyroBound = gyro / FAR_FROM_RESONANCE / TWO_PI;
     this.lowerEdge = this.isUnderGyrofrequency(this.cutoff) ? this.gyrofrequency : this.cutoff;
   }
 

@@ -1,6 +1,5 @@
 import { type ProfileRow, profileRow } from '../../medium/profile-rows.js';
 import { DEGREES_PER_RADIAN, GYRO_OMEGA_PER_TESLA } from '../../plasma/constants.js';
-import { GYRO_UP, SAMPLE_SIZE, SECANT } from '../../plasma/sample.js';
 import type { SlantRay } from './slant-ray.js';
 
 /** The plasma that a slant ray meets at one altitude. The ray's own figures are null past its turning point. */
@@ -15,12 +14,11 @@ export interface RayRow extends ProfileRow {
 export function rayRow(ray: SlantRay, altitude: number): RayRow {
   const [row, height] = [profileRow(ray.medium, altitude), ray.heightOf(altitude)];
   if (!ray.reaches(height)) return { ...row, groundRangeKm: null, rayAngleDeg: null, alongRayNt: null };
-  const sample = new Float64Array(SAMPLE_SIZE);
-  ray.through(ray.medium).sample(height, sample, 0);
+  const { secant, gyroUp } = ray.through(ray.medium).plasmaAt(height);
   return {
     ...row,
     groundRangeKm: ray.between(ray.top, height).groundRange / 1e3,
-    rayAngleDeg: Math.acos(1 / sample[SECANT]) * DEGREES_PER_RADIAN,
-    alongRayNt: (1e9 * sample[GYRO_UP]) / GYRO_OMEGA_PER_TESLA,
+    rayAngleDeg: Math.acos(1 / secant) * DEGREES_PER_RADIAN,
+    alongRayNt: (1e9 * gyroUp) / GYRO_OMEGA_PER_TESLA,
   };
 }

@@ -1,4 +1,3 @@
-import { BASE, RISE } from '../../medium/formulas.simd.js';
 import type { Medium } from '../../medium/medium.js';
 import { looksUp, type PathGeometry } from '../../medium/path.js';
 
@@ -6,8 +5,7 @@ import { looksUp, type PathGeometry } from '../../medium/path.js';
  * The plasma as the solvers see it, against height: the vertical distance from the far end. So the radar is at the top
  * even when it looks up. The wave matrix is the same for both directions of travel.
  */
-export type PathMedium = Pick<Medium, 'breakpoints' | 'top' | 'finestScale' | 'sample'> &
-  Partial<Pick<Medium, 'formulas'>>;
+export type PathMedium = Pick<Medium, 'breakpoints' | 'top' | 'finestScale' | 'isSmooth' | 'plasmaAt'>;
 
 /** From one point of a ray to a later one, in metres. */
 export interface RaySegment {
@@ -56,18 +54,16 @@ export class Ray {
 
   /** `medium` is this ray's own, or one made from it. */
   through(medium: Medium): PathMedium {
-    if (this.heightIsAltitude) return medium;
-    const path = this.inHeights(medium, (altitude, out, to) => medium.sample(altitude, out, to));
-    path.formulas = () => medium.formulas()?.with(BASE, this.path.to).with(RISE, this.rise) ?? null;
-    return path;
+    return this.heightIsAltitude ? medium : this.inHeights(medium, (altitude) => medium.plasmaAt(altitude));
   }
 
-  protected inHeights(medium: Medium, sample: Medium['sample']): PathMedium {
+  protected inHeights(medium: Medium, plasmaAt: Medium['plasmaAt']): PathMedium {
     return {
       breakpoints: this.heightsOf(medium),
       top: this.top,
       finestScale: medium.finestScale,
-      sample: (height, out, to) => sample(this.altitudeAt(height), out, to),
+      isSmooth: medium.isSmooth,
+      plasmaAt: (height) => plasmaAt(this.altitudeAt(height)),
     };
   }
 

@@ -1,8 +1,11 @@
 import { bisect, type Peak, refinePeak } from '../../base/search.js';
 import { inset } from '../../medium/medium.js';
-import { PEAK_WIDTH, STEPS_PER_INTERVAL, WORTH_REFINING } from '../cutoff.simd.js';
 
-const POINTS_PER_INTERVAL = STEPS_PER_INTERVAL + 1;
+const POINTS_PER_INTERVAL = 4;
+/** Maxima this far below the highest point cannot overtake it. */
+const WORTH_REFINING = 0.8;
+/** A maximum is placed to within this fraction of the two steps about it. */
+const PEAK_WIDTH = 1e-4;
 /** The curve is smooth at a breakpoint if its two sides differ by less than this fraction. */
 const SMOOTH_STEP = 1e-7;
 
@@ -51,14 +54,14 @@ function scan(curve: Curve, heights: readonly number[], level: number): Peak[] {
   return refined;
 }
 
-export interface Crossing {
+export interface LevelCrossing {
   /** The height nearest the radar at which the curve reaches the level, or null if it never does. */
   readonly height: number | null;
   /** The curve's highest value. It is exact if it lies below the level. */
   readonly highest: number;
 }
 
-export function firstCrossing(curve: Curve, breakpoints: readonly number[], level: number): Crossing {
+export function firstCrossing(curve: Curve, breakpoints: readonly number[], level: number): LevelCrossing {
   const points = scan(curve, scanHeights(breakpoints), level);
   const first = points.findIndex(({ value }) => value >= level);
   const highest = points.reduce((most, { value }) => Math.max(most, value), 0);

@@ -3,15 +3,8 @@ import { integralToEnd, integrate } from '../../base/quadrature.js';
 import { E_FOLDINGS_PER_INTERVAL, type Field, type FieldSection, inset, Medium } from '../../medium/medium.js';
 import { isSlant, looksUp, type PathGeometry } from '../../medium/path.js';
 import { PLASMA_OMEGA_SQUARED_PER_DENSITY } from '../../plasma/constants.js';
-import {
-  COLLISION_RATE,
-  GYRO_EAST,
-  GYRO_NORTH,
-  GYRO_UP,
-  isotropicX,
-  PLASMA_OMEGA_SQUARED,
-  SECANT,
-} from '../../plasma/sample.js';
+import type { Plasma } from '../../plasma/plasma.js';
+import { isotropicX } from '../../plasma/plasma.js';
 import type { Sounding } from '../sounding.js';
 import { type PathMedium, Ray, type RaySegment } from './ray.js';
 import { firstCrossing } from './scan.js';
@@ -27,19 +20,24 @@ const LEAST_COSINE = 0.05;
 
 type Curve = (height: number) => number;
 
-type Tilt = (samples: Float64Array, at: number, sin: number, cos: number) => void;
+type Tilt = (plasma: Plasma, sin: number, cos: number, secant: number) => Plasma;
 
-/** Tilts a sample's axes with a ray, by an angle further from the vertical, about the horizontal square to its plane. */
+/** Tilts the field's axes with a ray, by an angle further from the vertical, about the horizontal square to its plane. */
 export function tilter(path: PathGeometry): Tilt {
   const [toEast, toNorth] = [Math.sin(path.azimuth), Math.cos(path.azimuth)];
   // The axes' "up" stays on the upper side: it points along a rising ray, and against a falling one.
   const lean = looksUp(path) ? -1 : 1;
-  return (samples, at, sin, cos) => {
-    const ahead = samples[at + GYRO_EAST] * toEast + samples[at + GYRO_NORTH] * toNorth;
-    const change = (cos - 1) * ahead + lean * sin * samples[at + GYRO_UP];
-    samples[at + GYRO_EAST] += change * toEast;
-    samples[at + GYRO_NORTH] += change * toNorth;
-    samples[at + GYRO_UP] = cos * samples[at + GYRO_UP] - lean * sin * ahead;
+  return ({ plasmaOmegaSquared, collisionRate, gyroEast, gyroNorth, gyroUp }, sin, cos, secant) => {
+    const ahead = gyroEast * toEast + gyroNorth * toNorth;
+    const change = (cos - 1) * ahead + lean * sin * gyroUp;
+    return {
+      plasmaOmegaSquared,
+      collisionRate,
+      gyroEast: gyroEast + change * toEast,
+      gyroNorth: gyroNorth + change * toNorth,
+      gyroUp: cos * gyroUp - lean * sin * ahead,
+      secant,
+    };
   };
 }
 
@@ -95,13 +93,12 @@ export class SlantRay extends Ray {
 
   override through(medium: Medium): PathMedium {
     const tilt = tilter(this.path);
-    return this.inHeights(medium, (altitude, out, to) => {
-      medium.sample(altitude, out, to);
+    return this.inHeights(medium, (altitude) => {
+      const plasma = medium.plasmaAt(altitude);
       const s = this.vacuumSine(altitude);
-      const q = this.qOf(s, isotropicX(out[to + PLASMA_OMEGA_SQUARED], out[to + COLLISION_RATE], this.omega));
+      const q = this.qOf(s, isotropicX(plasma.plasmaOmegaSquared, plasma.collisionRate, this.omega));
       const n = Math.sqrt(q * q + s * s);
-      tilt(out, to, s / n, q / n);
-      out[to + SECANT] = n / q;
+      return tilt(plasma, s / n, q / n, n / q);
     });
   }
 
@@ -129,7 +126,7 @@ export class SlantRay extends Ray {
     const { overSite } = this;
     return isotropicX(
       PLASMA_OMEGA_SQUARED_PER_DENSITY * overSite.density(altitude),
-      overSite.collisions.at(altitude),
+      overSite.collisionRate(altitude),
       this.omega,
     );
   }
@@ -196,7 +193,7 @@ export class SlantRay extends Ray {
       breakpoints: [],
       scale: section.scaleAt(this.overSite.bottom) * cosine(this.overSite.bottom),
       longestInterval: (bottom) => E_FOLDINGS_PER_INTERVAL * section.scaleAt(bottom) * cosine(bottom),
-      write: (altitude, out, to) => section.write(this.pointAt(this.heightOf(altitude)).angle, altitude, out, to),
+      at: (altitude) => section.at(this.pointAt(this.heightOf(altitude)).angle, altitude),
     };
   }
 }

@@ -1,16 +1,15 @@
-import { cosineAndSine } from '../../base/elementary.simd.js';
+import type { Complex } from '../../base/complex.js';
+import { FIVE_NODES } from '../../base/gauss-rule.js';
 import { inset } from '../../medium/medium.js';
-import { INDEX_SIZE, indexMatrices } from '../../plasma/index-matrix.simd.js';
-import { characteristicIndices } from '../../plasma/magnetoionic.js';
-import { SAMPLE_SIZE, SECANT } from '../../plasma/sample.js';
+import { LIGHT_SPEED } from '../../plasma/constants.js';
+import { modesOf } from '../../plasma/modes.js';
 import type { PathMedium } from '../ray/ray.js';
-import { BOTTOM, MANY_NODES, SAMPLES, TOP } from '../slab-record.js';
-import { nodeHeight, tune, type Wave } from '../step.simd.js';
-import { rayIndex, toVerticalWaveNumbers } from './parting.js';
+import { raySine, verticalWaveNumber } from './parting.js';
+import type { Slab } from './slab.js';
+import { nodeHeight } from './slab.js';
 
 /** Reflecting 0.58% of the power on each leg costs 0.05 dB in all. The estimate is rough, so it warns at a third. */
 const TRUSTED_ERROR = 0.002;
-const NODES_DOWNWARD = [3, 0, 1, 2, 4];
 
 /**
  * What stepping leaves out for one characteristic wave, from the first terms of Bremmer's series (Bremmer 1951,
@@ -29,10 +28,9 @@ class BremmerSeries {
   private phase = 0;
   private sumRe = 0;
   private sumIm = 0;
-  private readonly unit = new Float64Array(2);
 
-  /** Goes on by `kh` radians of vacuum, to where the index is re + i·im. */
-  advance(kh: number, re: number, im: number): void {
+  /** Goes on by `kh` radians of vacuum, to where the index is this one. */
+  advance(kh: number, { re, im }: Complex): void {
     const isFirst = Number.isNaN(this.indexRe);
     const lastRe = isFirst ? re : this.indexRe;
     const lastIm = isFirst ? im : this.indexIm;
@@ -55,12 +53,9 @@ class BremmerSeries {
     } else {
       this.jumps += Math.sqrt(stepRe * stepRe + stepIm * stepIm);
     }
-    const { unit } = this;
-    cosineAndSine(turn, unit);
-    const spread = turn > 0 ? unit[1] / turn : 1;
-    cosineAndSine(2 * this.phase - turn, unit);
-    const cos = spread * unit[0];
-    const sin = spread * unit[1];
+    const spread = turn > 0 ? Math.sin(turn) / turn : 1;
+    const cos = spread * Math.cos(2 * this.phase - turn);
+    const sin = spread * Math.sin(2 * this.phase - turn);
     this.sumRe += stepRe * cos + stepIm * sin;
     this.sumIm += stepIm * cos - stepRe * sin;
     const own = spread * spread * (stepRe * stepRe + stepIm * stepIm);
@@ -72,10 +67,6 @@ class BremmerSeries {
 export class ReflectionEstimate {
   private readonly first = new BremmerSeries();
   private readonly second = new BremmerSeries();
-  private readonly wave: Wave;
-  private readonly edge = new Float64Array(SAMPLE_SIZE);
-  private readonly matrix = new Float64Array(INDEX_SIZE);
-  private readonly indices = new Float64Array(4);
   private readonly mayJump: boolean;
   private height: number;
 
@@ -83,7 +74,6 @@ export class ReflectionEstimate {
     private readonly medium: PathMedium,
     private readonly omega: number,
   ) {
-    this.wave = tune(new Float64Array(2), omega);
     this.mayJump = medium.finestScale === 0;
     this.height = medium.top;
   }
@@ -105,41 +95,29 @@ export class ReflectionEstimate {
     return this.matters || Math.max(this.first.jumps, this.second.jumps) ** 2 > TRUSTED_ERROR;
   }
 
-  cross(slabs: Float64Array, at: number): void {
-    const top = slabs[at + TOP];
-    const bottom = slabs[at + BOTTOM];
-    if (this.mayJump || at === 0) this.reachEdge(top - inset(top - bottom));
-    this.reach((top + bottom) / 2, slabs, at + SAMPLES + SAMPLE_SIZE);
-    this.reachEdge(bottom + inset(top - bottom));
+  /** A thin slab is known by its middle and its edges. One of five nodes is too thick for that, so all of those are taken. */
+  cross({ top, bottom, rule, nodes }: Slab): void {
+    const isThick = rule === FIVE_NODES;
+    if (this.mayJump || top === this.medium.top) this.reach(top - inset(top - bottom));
+    for (const [node, offset] of rule.offsets.entries())
+      if (isThick || offset === 0) this.reach(nodeHeight(top, bottom, offset), nodes[node]);
+    if (!isThick || this.mayJump || bottom === 0) this.reach(bottom + inset(top - bottom));
   }
 
-  /** A slab of five nodes is too thick to be known by its middle and its edge, so all its samples are taken. */
-  crossThick(slabs: Float64Array, at: number): void {
-    const top = slabs[at + TOP];
-    const bottom = slabs[at + BOTTOM];
-    if (at === 0) this.reachEdge(top - inset(top - bottom));
-    for (const node of NODES_DOWNWARD)
-      this.reach(nodeHeight(top, bottom, node, MANY_NODES), slabs, at + SAMPLES + node * SAMPLE_SIZE);
-    if (bottom === 0) this.reachEdge(inset(top));
-  }
-
-  private reachEdge(height: number): void {
-    this.medium.sample(height, this.edge, 0);
-    this.reach(height, this.edge, 0);
-  }
-
-  private reach(height: number, samples: Float64Array, at: number): void {
-    const { first, second, wave, indices: n } = this;
-    indexMatrices(samples, at, 1, wave, this.matrix);
-    characteristicIndices(this.matrix, n);
+  private reach(height: number, plasma = this.medium.plasmaAt(height)): void {
+    const { first, second, omega } = this;
+    const { squares } = modesOf(plasma, omega);
     // On a slant path, q reflects as the index does on a vertical one.
-    if (samples[at + SECANT] !== 1) toVerticalWaveNumbers(n, rayIndex(samples, at, this.omega).s);
-    // The two roots come in no set order, so each series takes the one that continues it.
+    const sine = raySine(plasma, omega);
+    const one = verticalWaveNumber(squares[0], sine);
+    const other = verticalWaveNumber(squares[1], sine);
+    // The modes' names can change places, so each series takes the one that continues it.
     const isSwapped =
-      (n[0] - n[2]) * (first.indexRe - second.indexRe) + (n[1] - n[3]) * (first.indexIm - second.indexIm) < 0;
-    const kh = wave[1] * (this.height - height);
-    (isSwapped ? second : first).advance(kh, n[0], n[1]);
-    (isSwapped ? first : second).advance(kh, n[2], n[3]);
+      (one.re - other.re) * (first.indexRe - second.indexRe) + (one.im - other.im) * (first.indexIm - second.indexIm) <
+      0;
+    const kh = (omega / LIGHT_SPEED) * (this.height - height);
+    (isSwapped ? second : first).advance(kh, one);
+    (isSwapped ? first : second).advance(kh, other);
     this.height = height;
   }
 }

@@ -1,10 +1,9 @@
 import { norm, normOfGap } from '../../base/complex.js';
 import { inset } from '../../medium/medium.js';
 import { LIGHT_SPEED } from '../../plasma/constants.js';
-import { indexOf, type Modes, modesOf, turnBetween } from '../../plasma/modes.js';
-import { SAMPLE_SIZE } from '../../plasma/sample.js';
+import { type Modes, modesOf, turnBetween } from '../../plasma/modes.js';
+import { indexOf } from '../../plasma/permittivity.js';
 import type { PathMedium } from '../ray/ray.js';
-import type { Workspace } from '../workspace.js';
 
 /** An interval of height over which the two modes change little, or else one that is only a wavelength or two long. */
 export interface Cell {
@@ -103,7 +102,6 @@ export class Column {
   readonly k: number;
   /** The radians from a turning point within which the wave equation is needed. Its error falls as their cube. */
   readonly margin: number;
-  private readonly sample = new Float64Array(SAMPLE_SIZE);
   /** What is still to be cut into cells: the intervals under this breakpoint, and first these, with the highest last. */
   private breakpoint: number;
   private readonly pending: RaySegment[] = [];
@@ -114,7 +112,6 @@ export class Column {
     readonly medium: PathMedium,
     readonly omega: number,
     readonly tolerance: number,
-    readonly workspace: Workspace,
   ) {
     this.k = omega / LIGHT_SPEED;
     this.breakpoint = medium.breakpoints.length - 1;
@@ -127,8 +124,7 @@ export class Column {
   }
 
   modesAt(height: number, omega = this.omega): Modes {
-    this.medium.sample(height, this.sample, 0);
-    return modesOf(this.sample, omega);
+    return modesOf(this.medium.plasmaAt(height), omega);
   }
 
   /** From the radar onward. A jump in the plasma is a cell of no thickness. */

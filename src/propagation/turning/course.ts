@@ -3,13 +3,13 @@ import { PAUSE, type Pause, STEPS_PER_PAUSE } from '../../base/pause.js';
 import { inset } from '../../medium/medium.js';
 import { isSlant, looksUp } from '../../medium/path.js';
 import { type Mode, modesOf } from '../../plasma/modes.js';
-import { COLLISION_RATE, PLASMA_OMEGA_SQUARED, SAMPLE_SIZE } from '../../plasma/sample.js';
 import { isolateGyroresonances } from '../ray/gyroresonance.js';
 import { Ray } from '../ray/ray.js';
-import { DELAY, DOWN, PHASE, RAISED_DOWN, SLAB_SIZE } from '../slab-record.js';
+import { cutSlabs, untimedStepper } from '../slabs/cut.js';
+import type { Slab } from '../slabs/slab.js';
+import type { Timed } from '../slabs/timing.js';
+import { timeSlabs } from '../slabs/timing.js';
 import type { Sounding } from '../sounding.js';
-import { FREQUENCY_STEP } from '../timing.simd.js';
-import type { Workspace } from '../workspace.js';
 import { Column } from './column.js';
 import { ModePacket } from './mode-packet.js';
 import { type Scattering, scatter } from './wave-zone.js';
@@ -33,17 +33,14 @@ export class Course {
   readonly column: Column;
   private readonly found: Zone[] = [];
   private readonly finder: Generator<Zone, void>;
-  private readonly slabsByZone = new Map<Zone, Float64Array>();
+  private readonly slabsByZone = new Map<Zone, Timed[]>();
   private readonly solved = { out: new Map<Zone, Scattering>(), back: new Map<Zone, Scattering>() };
 
-  constructor(
-    readonly sounding: Sounding,
-    workspace: Workspace,
-  ) {
+  constructor(readonly sounding: Sounding) {
     const { medium, path, omega, tolerance } = sounding;
     checkVertical(sounding);
     this.ray = new Ray(medium, path, omega);
-    this.column = new Column(this.ray.through(isolateGyroresonances(medium, omega)), omega, tolerance, workspace);
+    this.column = new Column(this.ray.through(isolateGyroresonances(medium, omega)), omega, tolerance);
     this.finder = zonesOf(this.column);
   }
 
@@ -55,10 +52,12 @@ export class Course {
   /** It gives nothing if that mode cannot travel at the radar. */
   launch(mode: Mode): ModePacket | undefined {
     const { medium, omega } = this.column;
-    const [sample, { breakpoints, top }] = [new Float64Array(SAMPLE_SIZE), medium];
-    medium.sample(top - inset(top - breakpoints[breakpoints.length - 2]), sample, 0);
-    if (sample[PLASMA_OMEGA_SQUARED] < NO_PLASMA * omega ** 2) sample[COLLISION_RATE] = 0;
-    const modes = modesOf(sample, omega);
+    const { breakpoints, top } = medium;
+    const plasma = medium.plasmaAt(top - inset(top - breakpoints[breakpoints.length - 2]));
+    const modes = modesOf(
+      plasma.plasmaOmegaSquared < NO_PLASMA * omega ** 2 ? { ...plasma, collisionRate: 0 } : plasma,
+      omega,
+    );
     return modes.squares[mode].re > 0 ? new ModePacket(modes, mode, top, omega) : undefined;
   }
 
@@ -70,29 +69,18 @@ export class Course {
     return this.found[index];
   }
 
-  *slabsOf(zone: Zone): Generator<Pause, Float64Array> {
+  *slabsOf(zone: Zone): Generator<Pause, Timed[]> {
     const known = this.slabsByZone.get(zone);
     if (known) return known;
-    const { column } = this;
-    const stack = column.workspace.slabs;
-    const [top, bottom] = [zone.cells[0].top, zone.cells[zone.cells.length - 1].bottom];
-    const breakpoints = [bottom, ...zone.cells.map((cell) => cell.top).reverse()];
+    const { medium, omega } = this.column;
     const { tolerance, largestThickness } = this.sounding;
-    stack.begin(
-      { breakpoints, top, finestScale: 0, sample: (height, out, to) => column.medium.sample(height, out, to) },
-      column.omega,
-      { tolerance, largestRetardance: LARGEST_RETARDANCE, largestThickness, timed: false },
-      bottom,
-    );
-    for (let count = 1; stack.extend(); count++) if (count % STEPS_PER_PAUSE === 0) yield PAUSE;
-    const slabs = stack.records.slice(0, stack.end);
+    const breakpoints = [zone.cells[zone.cells.length - 1].bottom, ...zone.cells.map(({ top }) => top).reverse()];
+    const limits = { tolerance, largestRetardance: LARGEST_RETARDANCE, largestThickness };
+    const untimed: Slab[] = [];
+    for (const { slab } of cutSlabs(medium, breakpoints, untimedStepper(omega), limits))
+      if (untimed.push(slab) % STEPS_PER_PAUSE === 0) yield PAUSE;
     // No cell holds much change, so slabs that are right in phase are right in delay too.
-    stack.restep(column.omega * (1 + FREQUENCY_STEP));
-    for (let at = 0; at < slabs.length; at += SLAB_SIZE) {
-      slabs[at + DELAY] = (stack.records[at + PHASE] - slabs[at + PHASE]) / (column.omega * FREQUENCY_STEP);
-      for (let part = 0; part < SLAB_SIZE - RAISED_DOWN; part++)
-        slabs[at + RAISED_DOWN + part] = stack.records[at + DOWN + part];
-    }
+    const slabs = timeSlabs(untimed, omega);
     this.slabsByZone.set(zone, slabs);
     return slabs;
   }

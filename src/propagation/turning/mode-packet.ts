@@ -1,7 +1,6 @@
 import { type Complex, complex } from '../../base/complex.js';
 import type { Matrix } from '../../base/matrix.js';
 import { DB_PER_NEPER, LIGHT_SPEED } from '../../plasma/constants.js';
-import { power, transform } from '../../plasma/jones.simd.js';
 import { type Mode, type Modes, projector } from '../../plasma/modes.js';
 import {
   absorptionDb,
@@ -10,10 +9,14 @@ import {
   nepersLost,
   type Polarization,
   phaseLead,
+  power,
+  transform,
 } from '../../plasma/polarization.js';
 import { UnwrappedWave } from '../packet/unwrapped-wave.js';
-import { BOTTOM, DELAY, DOWN, LOSS, PHASE, RAISED_DOWN, RAISED_UP, TOP, UP } from '../slab-record.js';
-import { FREQUENCY_STEP } from '../timing.simd.js';
+import type { Passage } from '../slabs/slab.js';
+import type { Timed } from '../slabs/timing.js';
+import { FREQUENCY_STEP } from '../slabs/timing.js';
+import type { Leg } from '../traversal.js';
 
 /** A projector's columns are both the mode's own wave, and the larger is the surer. */
 function polarizationOf(kept: Matrix): Polarization {
@@ -29,28 +32,22 @@ function polarizationOf(kept: Matrix): Polarization {
   };
 }
 
-const through = (matrix: Matrix, wave: Jones): Jones => {
-  const out = wave.slice();
-  transform(out, matrix, 0);
-  return out;
-};
-
 /** One characteristic wave in flight, with the same launch at a slightly higher frequency beside it. */
 export class ModePacket {
   isReturning = false;
   /** Metres of height covered. */
   distance = 0;
-  /** What the records have given beyond vacuum, apart from their matrices: radians, nepers and seconds. */
+  /** What the passages have given beyond vacuum, apart from their matrices: radians, nepers and seconds. */
   phase = 0;
   loss = 0;
   private delay = 0;
   readonly sent: Jones;
-  readonly jones: Jones;
+  jones: Jones;
   /** Only once `countTurns` has been called. */
   private unwrapped: UnwrappedWave | undefined;
   /** Keeps the launched mode. */
   readonly kept: Matrix;
-  private readonly raised: Jones;
+  private raised: Jones;
 
   constructor(
     atRadar: Modes,
@@ -60,8 +57,8 @@ export class ModePacket {
   ) {
     this.kept = projector(atRadar, mode);
     this.sent = launch(polarizationOf(this.kept));
-    this.jones = this.sent.slice();
-    this.raised = this.sent.slice();
+    this.jones = this.sent;
+    this.raised = this.sent;
   }
 
   /** Call it before the launch. It gives a wave that goes beside the packet, and knows its rotation. */
@@ -70,21 +67,22 @@ export class ModePacket {
     return this.unwrapped;
   }
 
-  cross(records: Float64Array, at: number): void {
-    const { isReturning } = this;
-    transform(this.jones, records, at + (isReturning ? UP : DOWN));
-    this.unwrapped?.apply(records, at + (isReturning ? UP : DOWN));
-    transform(this.raised, records, at + (isReturning ? RAISED_UP : RAISED_DOWN));
-    this.height = records[at + (isReturning ? TOP : BOTTOM)];
-    this.distance += records[at + TOP] - records[at + BOTTOM];
-    this.phase += records[at + PHASE];
-    this.loss += records[at + LOSS];
-    this.delay += records[at + DELAY];
+  cross(passage: Timed<Passage>, leg: Leg): void {
+    const { top, bottom, phase, loss, timing } = passage;
+    this.isReturning = leg === 'back';
+    this.jones = transform(passage[leg], this.jones);
+    this.unwrapped?.apply(passage[leg]);
+    this.raised = transform(timing[leg], this.raised);
+    this.height = this.isReturning ? top : bottom;
+    this.distance += top - bottom;
+    this.phase += phase;
+    this.loss += loss;
+    this.delay += timing.delay;
   }
 
   /** The amplitude of its own launch that another launch holds. */
   partOf(launched: Jones): Complex {
-    const [part, { sent }] = [through(this.kept, launched), this];
+    const [part, { sent }] = [transform(this.kept, launched), this];
     return complex(
       sent[0] * part[0] + sent[1] * part[1] + sent[2] * part[2] + sent[3] * part[3],
       sent[0] * part[1] - sent[1] * part[0] + sent[2] * part[3] - sent[3] * part[2],
@@ -104,7 +102,7 @@ export class ModePacket {
   /** The share of its power that a matrix would leave. */
   shareAfter(matrix: Matrix): number {
     const { jones } = this;
-    return Math.exp(2 * (nepersLost(jones) - nepersLost(through(matrix, jones)))) || 0;
+    return Math.exp(2 * (nepersLost(jones) - nepersLost(transform(matrix, jones)))) || 0;
   }
 
   /** The mode that holds most of its power, and the other's share. */
@@ -116,7 +114,7 @@ export class ModePacket {
   /** The delay, in seconds, that a matrix and its fellow at the raised frequency would add. */
   delayOf([own, raised]: readonly Matrix[]): number {
     const { jones } = this;
-    return phaseLead(through(own, jones), through(raised, jones)) / (this.omega * FREQUENCY_STEP);
+    return phaseLead(transform(own, jones), transform(raised, jones)) / (this.omega * FREQUENCY_STEP);
   }
 
   /** Of all its power, in seconds beyond vacuum. */
@@ -126,7 +124,7 @@ export class ModePacket {
 
   /** The part that is in the launched mode, once it is back. */
   asItself(): { delay: number; excessDelay: number; lossDb: number } {
-    const [own, raised] = [through(this.kept, this.jones), through(this.kept, this.raised)];
+    const [own, raised] = [transform(this.kept, this.jones), transform(this.kept, this.raised)];
     const excessDelay = this.delay + phaseLead(own, raised) / (this.omega * FREQUENCY_STEP);
     return {
       delay: this.distance / LIGHT_SPEED + excessDelay,

@@ -1,4 +1,5 @@
-// One characteristic wave on its own, as a ray. Each piece of its way is a slab's record, so that a packet crosses it alike.
+// One characteristic wave on its own, as a ray. Each piece of its way is a passage, which a packet crosses as it does a slab.
+
 import {
   add,
   type Complex,
@@ -11,44 +12,38 @@ import {
   sqrt,
   subtract,
 } from '../../base/complex.js';
-import { GAUSS_MIDDLE_WEIGHT, GAUSS_OFFSET, GAUSS_SIDE_WEIGHT } from '../../base/gauss-rule.js';
-import { type Matrix, product } from '../../base/matrix.js';
+import { THREE_NODES } from '../../base/gauss-rule.js';
+import { type Matrix, product, times, trace } from '../../base/matrix.js';
 import { findRoot } from '../../base/search.js';
 import { inset } from '../../medium/medium.js';
 import { LIGHT_SPEED } from '../../plasma/constants.js';
-import { indexOf, likeMode, type Mode, type Modes, projector } from '../../plasma/modes.js';
-import { BOTTOM, DELAY, DOWN, LOSS, PHASE, RAISED_DOWN, RAISED_UP, SLAB_SIZE, TOP, UP } from '../slab-record.js';
-import { FREQUENCY_STEP } from '../timing.simd.js';
+import { likeMode, type Mode, type Modes, projector } from '../../plasma/modes.js';
+import { indexOf } from '../../plasma/permittivity.js';
+import type { Passage } from '../slabs/slab.js';
+import { nodeHeight } from '../slabs/slab.js';
+import type { Timed } from '../slabs/timing.js';
+import { FREQUENCY_STEP } from '../slabs/timing.js';
 import type { Cell, Column } from './column.js';
-import { blend } from './matching.js';
 
 /** ∫ (n − 1) dz in metres, at the column's frequency and at the raised one. */
 type Excess = readonly [own: Complex, raised: Complex];
 
-/** A record with a matrix for each way, and where it differs, another at the raised frequency. */
-export function recordOf(top: number, bottom: number, down: readonly Matrix[], up: readonly Matrix[]): Float64Array {
-  const record = new Float64Array(SLAB_SIZE);
-  record[TOP] = top;
-  record[BOTTOM] = bottom;
-  record.set(down[0], DOWN);
-  record.set(up[0], UP);
-  record.set(down[1] ?? down[0], RAISED_DOWN);
-  record.set(up[1] ?? up[0], RAISED_UP);
-  return record;
+const NO_EXCESS: Excess = [complex(0), complex(0)];
+
+/** A passage with a Jones matrix for each leg, and where it differs, another at the raised frequency. */
+export function passageOf(
+  { k, omega }: Column,
+  top: number,
+  bottom: number,
+  out: readonly Matrix[],
+  back: readonly Matrix[],
+  [own, raised] = NO_EXCESS,
+): Timed<Passage> {
+  const delay = (own.re + (raised.re - own.re) / FREQUENCY_STEP) / LIGHT_SPEED;
+  const timing = { rise: omega * FREQUENCY_STEP, delay, modePhase: 0, out: out[1] ?? out[0], back: back[1] ?? back[0] };
+  return { top, bottom, phase: k * own.re, loss: -k * own.im, out: out[0], back: back[0], timing };
 }
 
-function withExcess(record: Float64Array, { k }: Column, [own, raised]: Excess): Float64Array {
-  record[PHASE] = k * own.re;
-  record[LOSS] = -k * own.im;
-  record[DELAY] = (own.re + (raised.re - own.re) / FREQUENCY_STEP) / LIGHT_SPEED;
-  return record;
-}
-
-const GAUSS = [
-  [0.5 - GAUSS_OFFSET, GAUSS_SIDE_WEIGHT],
-  [0.5, GAUSS_MIDDLE_WEIGHT],
-  [0.5 + GAUSS_OFFSET, GAUSS_SIDE_WEIGHT],
-];
 /** Halving divides the error of a three-point rule by 64. A cell may have an eighth of the tolerance. */
 const GAP_PER_TOLERANCE = 63 / 8;
 const DEEPEST_HALVING = 16;
@@ -85,27 +80,27 @@ export class OneMode {
    * The way from one height in the cell to a lower one. The polarization follows the mode's, and what is in the other
    * mode is left behind. The way back retraces that, so the two together leave the mode as it was.
    */
-  record(top: number, bottom: number): Float64Array {
+  passage(top: number, bottom: number): Timed<Passage> {
     const { cell, column } = this;
     const [upper, lower] = [
       top === cell.top ? cell.upper : column.modesAt(top),
       bottom === cell.bottom ? cell.lower : column.modesAt(bottom),
     ].map((modes) => projector(modes, this.modeIn(modes)));
     const down = product(lower, upper);
-    const unit = reciprocal(sqrt(complex(down[0] + down[6], down[1] + down[7])));
-    const record = recordOf(top, bottom, [blend(unit, down)], [blend(unit, product(upper, lower))]);
-    return withExcess(record, column, this.refined(top, bottom, this.excess(top, bottom), 0));
+    const unit = reciprocal(sqrt(trace(down)));
+    const excess = this.refined(top, bottom, this.excess(top, bottom), 0);
+    return passageOf(column, top, bottom, [times(unit, down)], [times(unit, product(upper, lower))], excess);
   }
 
   /**
    * Collisions move the turning point to a complex height z₀, and the echo is i·exp(−2ik ∫ n dz) up to there (Budden
    * 1985, chapter 16). This gives the rest of the way from the real height at which Re n² = 0.
    */
-  dampedTurn(height: number): Float64Array {
+  dampedTurn(height: number): Timed<Passage> {
     const [own, raised] = this.omegas.map((omega) => this.toComplexRoot(height, omega));
     const modes = this.column.modesAt(height);
     const kept = projector(modes, this.modeIn(modes));
-    return withExcess(recordOf(height, height, [kept], [blend(complex(0, 1), kept)]), this.column, [own, raised]);
+    return passageOf(this.column, height, height, [kept], [times(complex(0, 1), kept)], [own, raised]);
   }
 
   /** n² and its first two derivatives by depth, within the cell. */
@@ -141,8 +136,8 @@ export class OneMode {
   private excess(top: number, bottom: number): Excess {
     const over = (omega: number): Complex => {
       let [re, im] = [0, 0];
-      for (const [place, weight] of GAUSS) {
-        const index = indexOf(this.squareAt(bottom + place * (top - bottom), omega));
+      for (const [node, weight] of THREE_NODES.weights.entries()) {
+        const index = indexOf(this.squareAt(nodeHeight(top, bottom, THREE_NODES.offsets[node]), omega));
         re += weight * (index.re - 1);
         im += weight * index.im;
       }

@@ -1,14 +1,13 @@
 // What the ionosphere sends back of a whole band. Each frequency is slow to follow, so most are interpolated.
+
 import { add, type Complex, complex, exp, multiply, norm, scale, subtract } from '../../base/complex.js';
 import { addWarnings } from '../../base/errors.js';
 import type { PathGeometry } from '../../medium/path.js';
 import { LIGHT_SPEED, TWO_PI } from '../../plasma/constants.js';
-import { receive } from '../../plasma/jones.simd.js';
 import { MODES, type Mode } from '../../plasma/modes.js';
-import { launch } from '../../plasma/polarization.js';
+import { launch, receive } from '../../plasma/polarization.js';
 import { goingDown } from '../packet/packet.js';
 import type { Sounding } from '../sounding.js';
-import type { Workspace } from '../workspace.js';
 import { Course } from './course.js';
 import { type Trace, traceOf } from './trace.js';
 import { strongestWay } from './way.js';
@@ -38,15 +37,11 @@ function curvatureFactor({ radius, from }: PathGeometry, { turningAltitudeKm, ap
 export function reflectionsAt(
   sounding: Sounding,
   frequency: number,
-  workspace: Workspace,
-  warnings: string[],
-): Reflections {
+): { reflections: Reflections; warnings: readonly string[] } {
+  const warnings: string[] = [];
   const omega = TWO_PI * frequency;
-  const [course, sent] = [
-    new Course({ ...sounding, omega }, workspace),
-    launch(goingDown(sounding.polarization, sounding.path)),
-  ];
-  return MODES.map((mode) => {
+  const [course, sent] = [new Course({ ...sounding, omega }), launch(goingDown(sounding.polarization, sounding.path))];
+  const reflections = MODES.map((mode) => {
     const work = strongestWay(course, mode);
     let step = work.next();
     while (!step.done) step = work.next();
@@ -55,16 +50,15 @@ export function reflectionsAt(
     const trace = way?.turns && traceOf(course, way);
     if (!trace) return undefined;
     const { packet } = way;
-    const parts = new Float64Array(4);
-    receive(sent, packet.jones, parts, 0);
     const lag = packet.phase + (omega * packet.distance) / LIGHT_SPEED;
     const launched = scale(packet.partOf(sent), curvatureFactor(sounding.path, trace));
     const factor = multiply(launched, exp(complex(packet.logScale - packet.loss, -lag)));
     return {
       delay: way.echo.delay,
-      heard: [0, 2].map((at) => multiply(factor, complex(parts[at], parts[at + 1]))),
+      heard: receive(sent, packet.jones).map((part) => multiply(factor, part)),
     };
   });
+  return { reflections, warnings };
 }
 
 /** The error that one parabola may have over a whole span, as a fraction of the amplitude. Each half then gets its own. */

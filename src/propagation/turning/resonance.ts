@@ -1,9 +1,41 @@
-import { type Complex, complex } from '../../base/complex.js';
+import { add, type Complex, complex, multiply, reciprocal, scale, subtract } from '../../base/complex.js';
+import type { Matrix } from '../../base/matrix.js';
+import { matrix, minus, times } from '../../base/matrix.js';
 import { findRoot } from '../../base/search.js';
 import { inset } from '../../medium/medium.js';
-import { RESONANCE_WIDTH } from '../../plasma/permittivity.js';
-import { FREQUENCY_STEP } from '../timing.simd.js';
+import { permittivity, waveMatrix } from '../../plasma/permittivity.js';
+import type { Plasma } from '../../plasma/plasma.js';
+import { RESONANCE_WIDTH } from '../full-wave/tensor.js';
+import { FREQUENCY_STEP } from '../slabs/timing.js';
 import type { Cell, Column } from './column.js';
+
+/** 1/D, with its pole rounded off over a width on the side of its sign, as in full-wave/tensor.ts. */
+function roundedReciprocal({ re, im }: Complex, width: number): Complex {
+  return subtract(scale(reciprocal(complex(re, im + width)), 2), reciprocal(complex(re, im + 2 * width)));
+}
+
+/**
+ * The wave matrix, with the pole at D = 0 rounded off on the side that collisions choose, even where there are none. Any rate,
+ * however small, absorbs the same share.
+ *
+ * Only the resonant wave may feel that rounding, since the other's n² can be far smaller than the change. M − I is
+ * linear in W, so it is a pole of rank one plus the regular part −X·diag(U + Yu, U − Yu)/(U² − Yu²). What the rounding
+ * takes from the regular part is put back.
+ */
+export function roundedWaveMatrix(plasma: Plasma, omega: number, poleWidth = RESONANCE_WIDTH): Matrix {
+  const terms = permittivity(plasma, omega);
+  const { x, u, w, yUp, yAcrossSquared, denominator } = terms;
+  const alongField = subtract(multiply(u, u), complex(yUp * yUp));
+  // Im D is Z times this, which therefore gives the side with no collisions too.
+  const side = yAcrossSquared === 0 ? -1 : yAcrossSquared - alongField.re - 2 * w.re;
+  const overDenominator = roundedReciprocal(denominator, side < 0 ? -poleWidth : poleWidth);
+  const taken = scale(subtract(complex(1), multiply(denominator, overDenominator)), x);
+  const regular = matrix(add(u, complex(yUp)), complex(0), complex(0), subtract(u, complex(yUp)));
+  return minus(
+    waveMatrix(terms, overDenominator),
+    times(multiply(taken, roundedReciprocal(alongField, -poleWidth)), regular),
+  );
+}
 
 /** A height at which steps break, and how far that moves for the raised frequency. */
 interface Break {

@@ -1,18 +1,19 @@
 // How a packet gets across each kind of zone.
+
 import { complex, exp } from '../../base/complex.js';
-import { type Matrix, product } from '../../base/matrix.js';
+import { IDENTITY, type Matrix, plus, product, times, ZERO_MATRIX } from '../../base/matrix.js';
 import { PAUSE, type Pause } from '../../base/pause.js';
 import { linspace } from '../../base/search.js';
 import { LIGHT_SPEED } from '../../plasma/constants.js';
 import { MODES, type Mode, type Modes, projector } from '../../plasma/modes.js';
-import { DELAY } from '../slab-record.js';
-import { FREQUENCY_STEP } from '../timing.simd.js';
+import type { Passage } from '../slabs/slab.js';
+import type { Timed } from '../slabs/timing.js';
+import { FREQUENCY_STEP } from '../slabs/timing.js';
 import { WARNINGS } from '../warnings.js';
 import type { Cell, Column } from './column.js';
 import type { Course } from './course.js';
-import { blend, identity } from './matching.js';
 import type { ModePacket } from './mode-packet.js';
-import { OneMode, recordOf } from './one-mode.js';
+import { OneMode, passageOf } from './one-mode.js';
 import { TurningPoint } from './turning-point.js';
 import type { Zone } from './zones.js';
 
@@ -28,9 +29,9 @@ const NOTABLE_RANGE = 20;
 /** A wave that gets past X = 1 outside a `wave` zone does so in a field near the vertical. */
 const grazes = ({ upper }: Cell): boolean => upper.denominator !== undefined && Math.abs(1 - upper.x) < 2e-4;
 
-/** The records of one stage of the way out, and whether the wave turns back at its end. */
+/** The passages of one stage of the way out, and whether the wave turns back at its end. */
 export interface Stage {
-  readonly records: readonly Float64Array[];
+  readonly passages: readonly Timed<Passage>[];
   readonly turns?: boolean;
   readonly warnings?: readonly string[];
   /** The other way that part of the wave takes from here, and the most of the power that could come back by it. */
@@ -41,7 +42,7 @@ const warningIf = (isDue: boolean, warning: string): string[] => (isDue ? [warni
 
 /** One mode through cells, as far as the place where collisions let it turn without the wave equation. */
 function asRay(course: Course, cells: readonly Cell[], mode: Mode): Stage & { readonly mode: Mode } {
-  const records: Float64Array[] = [];
+  const passages: Timed<Passage>[] = [];
   let current = mode;
   for (const cell of cells) {
     const ray = new OneMode(course.column, cell, current);
@@ -53,11 +54,11 @@ function asRay(course: Course, cells: readonly Cell[], mode: Mode): Stage & { re
       1 + Math.max(1, Math.ceil((cell.top - end) / course.sounding.largestThickness)),
     );
     for (let at = 1; at < heights.length; at++)
-      records.push(ray.record(heights[at - 1], at === heights.length - 1 ? end : heights[at]));
-    if (turn !== undefined) return { records: [...records, ray.dampedTurn(turn)], turns: true, mode: current };
+      passages.push(ray.passage(heights[at - 1], at === heights.length - 1 ? end : heights[at]));
+    if (turn !== undefined) return { passages: [...passages, ray.dampedTurn(turn)], turns: true, mode: current };
     current = ray.modeAtBottom;
   }
-  return { records, mode: current };
+  return { passages, mode: current };
 }
 
 /** The stronger mode goes on, and the other is its rival. */
@@ -81,25 +82,27 @@ function alone(course: Course, cells: readonly Cell[], packet: ModePacket): Stag
 
 /** Keeps what can travel on, since an evanescent wave has a size but carries no power. */
 function travelling(modes: Modes): Matrix {
-  const [first, second] = MODES.map((mode) => complex(Number(modes.squares[mode].re > 0)));
-  return blend(first, projector(modes, 0), second, projector(modes, 1));
+  return MODES.reduce(
+    (kept, mode) => (modes.squares[mode].re > 0 ? plus(kept, projector(modes, mode)) : kept),
+    ZERO_MATRIX,
+  );
 }
 
-/** The reflection as one record down to the turning point, which takes half of the delay each way. */
-function turnRecord(
+/** The reflection as one passage down to the turning point, which takes half of the delay each way. */
+function turnPassage(
   packet: ModePacket,
-  { omega }: Column,
+  column: Column,
   reflection: readonly Matrix[],
   height: number,
-): Float64Array {
+): Timed<Passage> {
+  const { omega } = column;
   const [delay, depth] = [packet.delayOf(reflection), packet.height - height];
   const vacuumPhase = (2 * omega * depth) / LIGHT_SPEED;
-  const up = [0, FREQUENCY_STEP].map((rise, at) =>
-    blend(exp(complex(0, vacuumPhase + omega * rise * delay)), reflection[at]),
+  const back = [0, FREQUENCY_STEP].map((rise, at) =>
+    times(exp(complex(0, vacuumPhase + omega * rise * delay)), reflection[at]),
   );
-  const record = recordOf(packet.height, height, [identity()], up);
-  record[DELAY] = delay / 2 - depth / LIGHT_SPEED;
-  return record;
+  const passage = passageOf(column, packet.height, height, [IDENTITY], back);
+  return { ...passage, timing: { ...passage.timing, delay: delay / 2 - depth / LIGHT_SPEED } };
 }
 
 /** The wave turns if it has a turning point here, unless more of its power gets through than comes back. */
@@ -126,7 +129,7 @@ function* acrossWaveZone(course: Course, zone: Zone, packet: ModePacket): Genera
   const faintest = FAINTEST_REFLECTION * column.errorScale ** 2;
   function* passing(): Generator<Pause, Stage> {
     const back = yield* course.scattering(zone, 'back');
-    return { records: [recordOf(top, bottom, transmitted, back.transmission)], warnings };
+    return { passages: [passageOf(column, top, bottom, transmitted, back.transmission)], warnings };
   }
   const passingRival = passed > 0 ? { share: passed ** 2, stage: passing } : undefined;
   if (Math.max(reflected, passed) < faintest) {
@@ -148,7 +151,7 @@ function* acrossWaveZone(course: Course, zone: Zone, packet: ModePacket): Genera
       ...warningIf(turn.rangeFromKinks() > NOTABLE_RANGE, WARNINGS.nearKink),
     ];
     return {
-      records: [turnRecord(packet, column, reflection, turn.height)],
+      passages: [turnPassage(packet, column, reflection, turn.height)],
       turns: true,
       warnings: [...warnings, ...doubts],
     };
@@ -158,11 +161,11 @@ function* acrossWaveZone(course: Course, zone: Zone, packet: ModePacket): Genera
   return { ...(yield* turning()), rival: passingRival };
 }
 
-/** The records that take a packet across one zone, or to where it turns within it. */
+/** The passages that take a packet across one zone, or to where it turns within it. */
 export function* stageAcross(course: Course, zone: Zone, packet: ModePacket): Generator<Pause, Stage> {
   if (zone.kind === 'wave') return yield* acrossWaveZone(course, zone, packet);
   const stage: Stage =
-    zone.kind === 'apart' ? alone(course, zone.cells, packet) : { records: [yield* course.slabsOf(zone)] };
+    zone.kind === 'apart' ? alone(course, zone.cells, packet) : { passages: yield* course.slabsOf(zone) };
   return {
     ...stage,
     warnings: [...(stage.warnings ?? []), ...warningIf(zone.cells.some(grazes), WARNINGS.grazesPeak)],

@@ -6,10 +6,10 @@ import { DEGREES_PER_RADIAN, LIGHT_SPEED, TWO_PI } from '../../plasma/constants.
 import { MODE_NAMES, MODES, type Mode, type ModeName } from '../../plasma/modes.js';
 import { ellipticityGoingDown } from '../../plasma/polarization.js';
 import type { Sounding } from '../sounding.js';
+import { outAndBack } from '../traversal.js';
 import { WARNINGS } from '../warnings.js';
-import { Workspace } from '../workspace.js';
 import { Course } from './course.js';
-import { crossing, strongestWay, type Way } from './way.js';
+import { strongestWay, type Way } from './way.js';
 
 /** One characteristic wave's echo. */
 export interface Trace {
@@ -66,8 +66,8 @@ export function traceOf(course: Course, { turns, turningHeight, echo: { delay, l
 }
 
 /** Both traces at the sounding's own frequency. */
-export function* ionogramRowOf(sounding: Sounding, workspace: Workspace): Paced<IonogramRow> {
-  const [course, warnings] = [new Course(sounding, workspace), [...sounding.warnings]];
+export function* ionogramRowOf(sounding: Sounding): Paced<IonogramRow> {
+  const [course, warnings] = [new Course(sounding), [...sounding.warnings]];
   const traces: (Trace | null)[] = [];
   for (const mode of MODES) {
     const way = yield* strongestWay(course, mode);
@@ -80,7 +80,7 @@ export function* ionogramRowOf(sounding: Sounding, workspace: Workspace): Paced<
 
 /** One characteristic wave at every event, in order of simulated time. */
 export function* modeStatesOf(sounding: Sounding, name: ModeName): Paced<ModeState> {
-  const [course, warnings] = [new Course(sounding, new Workspace()), [...sounding.warnings]];
+  const [course, warnings] = [new Course(sounding), [...sounding.warnings]];
   const { ray } = course;
   const mode = MODE_NAMES.indexOf(name) as Mode;
   const packet = course.launch(mode);
@@ -112,10 +112,14 @@ export function* modeStatesOf(sounding: Sounding, name: ModeName): Paced<ModeSta
   const way = yield* strongestWay(course, mode);
   addWarnings(warnings, way?.warnings ?? [WARNINGS.radarCutOff]);
   if (!packet || !way) return yield snapshot('cutoff');
-  for (const _ of crossing(packet, way.stages))
-    if (!way.turns || packet.height !== way.turningHeight) yield snapshot('slab');
-  yield snapshot(way.turns ? 'reflected' : 'surface');
-  [turnedAt, lag, packet.isReturning] = [packet.distance, way.echo.excessDelay - way.packet.excessDelay, true];
-  for (const _ of crossing(packet, way.stages)) yield snapshot('slab');
+  for (const { leg, slab } of outAndBack(way.passages)) {
+    if (leg === 'turn') {
+      yield snapshot(way.turns ? 'reflected' : 'surface');
+      [turnedAt, lag] = [packet.distance, way.echo.excessDelay - way.packet.excessDelay];
+      continue;
+    }
+    packet.cross(slab, leg);
+    if (leg === 'back' || !way.turns || packet.height !== way.turningHeight) yield snapshot('slab');
+  }
   yield snapshot('echo');
 }

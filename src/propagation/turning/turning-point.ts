@@ -3,7 +3,7 @@ import { norm } from '../../base/complex.js';
 import { findRoot } from '../../base/search.js';
 import { inset } from '../../medium/medium.js';
 import type { Mode, Modes } from '../../plasma/modes.js';
-import { GYRO_EAST, GYRO_NORTH, gyroOmega, PLASMA_OMEGA_SQUARED, SAMPLE_SIZE } from '../../plasma/sample.js';
+import { gyroOmega } from '../../plasma/plasma.js';
 import { firstCrossing } from '../ray/scan.js';
 import type { Cell, Column } from './column.js';
 
@@ -12,7 +12,6 @@ export class TurningPoint {
   /** Where that first reaches 1, or else the zone's middle. */
   readonly height: number;
   readonly exists: boolean;
-  private readonly sample = new Float64Array(SAMPLE_SIZE);
   private readonly breakpoints: readonly number[];
   private isPastFirstCutoff = false;
 
@@ -84,14 +83,10 @@ export class TurningPoint {
   }
 
   private ratioAt(height: number): number {
-    const { sample, column } = this;
-    column.medium.sample(height, sample, 0);
-    const isVertical = sample[GYRO_EAST] === 0 && sample[GYRO_NORTH] === 0;
-    return this.ratioOf(
-      sample[PLASMA_OMEGA_SQUARED] / column.omega ** 2,
-      gyroOmega(sample, 0) / column.omega,
-      isVertical,
-    );
+    const { medium, omega } = this.column;
+    const plasma = medium.plasmaAt(height);
+    const isVertical = plasma.gyroEast === 0 && plasma.gyroNorth === 0;
+    return this.ratioOf(plasma.plasmaOmegaSquared / omega ** 2, gyroOmega(plasma) / omega, isVertical);
   }
 
   /** The ordinary wave turns at X = 1, unless the field is vertical. The extraordinary turns at 1 − Y, or else at 1 + Y. */

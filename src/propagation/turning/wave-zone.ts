@@ -1,16 +1,16 @@
 import { complex, exp, norm } from '../../base/complex.js';
-import { type Matrix, product } from '../../base/matrix.js';
+import { type Matrix, product, times } from '../../base/matrix.js';
 import type { Pause } from '../../base/pause.js';
 import { inset } from '../../medium/medium.js';
 import { LIGHT_SPEED } from '../../plasma/constants.js';
-import { appletonMatrix, type Modes } from '../../plasma/modes.js';
-import type { WaveMatrix } from '../../plasma/permittivity.js';
+import type { Modes } from '../../plasma/modes.js';
 import { crossLeg, type StepRule } from '../full-wave/leg.js';
+import type { WaveMatrix } from '../full-wave/solution.js';
 import { Solution } from '../full-wave/solution.js';
-import { FREQUENCY_STEP } from '../timing.simd.js';
+import { FREQUENCY_STEP } from '../slabs/timing.js';
 import type { Cell, Column } from './column.js';
-import { blend, matchTo, type Outside, phaseCorrection } from './matching.js';
-import { breaksIn } from './resonance.js';
+import { matchTo, type Outside, phaseCorrection } from './matching.js';
+import { breaksIn, roundedWaveMatrix } from './resonance.js';
 import type { Zone } from './zones.js';
 
 /** What a zone does to the waves that enter it from one side, at the column's frequency and at the raised one. */
@@ -71,7 +71,7 @@ export function* scatter(column: Column, zone: Zone, leg: 'out' | 'back'): Gener
   const { medium } = column;
   const { breaks, poleWidth } = breaksIn(column, cells);
   if (leg === 'back') breaks.reverse();
-  const waveMatrix: WaveMatrix = (sample, omega, out, to) => appletonMatrix(sample, omega, out, to, poleWidth);
+  const waveMatrix: WaveMatrix = (plasma, omega) => roundedWaveMatrix(plasma, omega, poleWidth);
   const [route, shifts] = [breaks.map(({ height }) => height), breaks.map(({ shift }) => shift)];
   const sides = [
     outside(column, before, cells[0], 1),
@@ -79,19 +79,19 @@ export function* scatter(column: Column, zone: Zone, leg: 'out' | 'back'): Gener
   ];
   const [entry, exit, way] = leg === 'out' ? [sides[0], sides[1], -1] : [sides[1], sides[0], 1];
   const omegas = [column.omega, column.omega * (1 + FREQUENCY_STEP)];
-  const exits = omegas.map((omega) => matchTo(column, omega, exit, way));
+  const exits = omegas.map((omega) => matchTo(medium, omega, exit, way));
   const solutions = omegas.map((omega, at) => new Solution(waveMatrix, omega, exits[at]));
   yield* crossLeg(medium, column.omega, route, ruleOf(column, cells[0].upper), solutions, shifts);
 
   const [transmission, reflection]: Matrix[][] = [[], []];
   for (const [at, omega] of omegas.entries()) {
-    const match = matchTo(column, omega, entry, way);
+    const match = matchTo(medium, omega, entry, way);
     const entering = phaseCorrection(match, -1);
     reflection.push(product(entering, product(solutions[at].finish(match), entering)));
     if (zone.isOpaque) continue;
     const vacuum = exp(complex(0, (omega / LIGHT_SPEED) * (sides[0].edge - sides[1].edge)));
     transmission.push(
-      blend(vacuum, product(phaseCorrection(exits[at], 1), product(solutions[at].transmission, entering))),
+      times(vacuum, product(phaseCorrection(exits[at], 1), product(solutions[at].transmission, entering))),
     );
   }
   return { transmission, reflection };

@@ -1,7 +1,10 @@
 // A wave may split on its way out, and each part makes an echo. This finds the way that the strongest one takes.
+
 import type { Pause } from '../../base/pause.js';
 import type { Mode } from '../../plasma/modes.js';
-import { SLAB_SIZE } from '../slab-record.js';
+import type { Passage } from '../slabs/slab.js';
+import type { Timed } from '../slabs/timing.js';
+import { outAndBack } from '../traversal.js';
 import { WARNINGS } from '../warnings.js';
 import type { Course } from './course.js';
 import type { ModePacket } from './mode-packet.js';
@@ -16,7 +19,7 @@ const FAINTEST_RIVAL_DB = 80;
 
 export interface Way {
   /** To where the wave turns, or else to the far end. It comes back by the same ones. */
-  readonly stages: readonly Stage[];
+  readonly passages: readonly Timed<Passage>[];
   readonly turns: boolean;
   readonly turningHeight: number;
   /** As it is once it is back. */
@@ -32,14 +35,6 @@ interface Fork {
   readonly leastLossDb: number;
 }
 
-/** Takes a packet across the records of some stages, and stops after each. */
-export function* crossing(packet: ModePacket, stages: readonly Stage[]): Generator<void> {
-  const inOrder = <T>(items: readonly T[]): readonly T[] => (packet.isReturning ? [...items].reverse() : items);
-  for (const records of inOrder(stages.flatMap((stage) => stage.records)))
-    for (let at = 0; at < records.length; at += SLAB_SIZE)
-      yield packet.cross(records, packet.isReturning ? records.length - SLAB_SIZE - at : at);
-}
-
 /** Follows the stronger part at every zone but that of the `detour`. */
 function* explore(course: Course, packet: ModePacket, detour?: number): Generator<Pause, [Way, Fork[]]> {
   const [stages, forks]: [Stage[], Fork[]] = [[], []];
@@ -50,14 +45,15 @@ function* explore(course: Course, packet: ModePacket, detour?: number): Generato
     if (rival) forks.push({ zone: index, leastLossDb: 2 * packet.lossDb - 10 * Math.log10(rival.share) });
     const stage = rival && index === detour ? yield* rival.stage() : usual;
     stages.push(stage);
-    Array.from(crossing(packet, [stage]));
+    for (const passage of stage.passages) packet.cross(passage, 'out');
     turns = stage.turns ?? false;
   }
   const turningHeight = packet.height;
-  packet.isReturning = true;
-  Array.from(crossing(packet, stages));
+  const passages = stages.flatMap((stage) => stage.passages);
+  // The way out had to be taken zone by zone, since each choice rests on the packet.
+  for (const { leg, slab } of outAndBack(passages)) if (leg === 'back') packet.cross(slab, leg);
   const warnings = stages.flatMap((stage) => stage.warnings ?? []);
-  return [{ stages, turns, turningHeight, packet, echo: packet.asItself(), warnings }, forks];
+  return [{ passages, turns, turningHeight, packet, echo: packet.asItself(), warnings }, forks];
 }
 
 /** By this much, the sum of two echoes at one pure frequency can be later or earlier than the stronger. */

@@ -1,0 +1,72 @@
+// The echo of the ground and its buried layers, through the ionosphere.
+
+import { complex, exp, multiply, scale } from '../../base/complex.js';
+import type { Peak } from '../../base/search.js';
+import { DB_PER_NEPER, lossDb, TWO_PI } from '../../plasma/constants.js';
+import type { Band } from '../../propagation/band/band.js';
+import { chirpOf } from '../chirp.js';
+import type { SurfaceFigures } from '../echo.js';
+import { binProduct } from '../fourier.js';
+import { compressedPeak } from '../peak.js';
+import type { Channel, Spectrum } from '../receiver.js';
+import { roughGroundOf } from '../roughness.js';
+import type { TransferSpectrum } from '../spectrum.js';
+import { transferSpectrum } from '../spectrum.js';
+import type { Arrival, EchoSourceOf, Scene } from './source.js';
+
+/** `through` is the round trip's transfer on the window's bins, with the speckle of rough ground. */
+function surfaceFigures(
+  { response, receiver, surfaceWindow }: Scene,
+  band: Band,
+  through: TransferSpectrum,
+): SurfaceFigures {
+  const { instrument, ground } = response;
+  const { bandwidth, sampleRate } = instrument;
+  const chirp = chirpOf(instrument, surfaceWindow.size);
+  const peakOf = (bins: Float64Array): Peak => compressedPeak(bins, chirp, bandwidth / sampleRate);
+  const peak = peakOf(through.bins);
+  const peakLossDb = DB_PER_NEPER * through.leastLoss + lossDb(peak.value) - response.mismatchDb;
+  const signalLossDb = response.signalLossDb(band);
+  const top = ground.surfaceEcho(instrument);
+  const powerDbw = response.vacuumPowerDbw(top.meanPower) - signalLossDb;
+  const peakReflectivity = (): number =>
+    top.ground.layered
+      ? peakOf(binProduct(through.bins, top.ground.spectrum(instrument, surfaceWindow.size))).value / peak.value || 0
+      : top.peakPower;
+  const { noisePower, complexNoisePower } = receiver;
+  const compressedNoiseDbw = 10 * Math.log10(complexNoisePower * chirp.noiseGain);
+  return {
+    peakLossDb,
+    peakDelayUs: ((surfaceWindow.start + peak.at) / sampleRate) * 1e6,
+    signalLossDb,
+    powerDbw,
+    snrDb: noisePower > 0 ? response.vacuumPowerDbw(peakReflectivity()) - peakLossDb - compressedNoiseDbw : null,
+    rawSnrDb: noisePower > 0 ? powerDbw - 10 * Math.log10(noisePower) : null,
+  };
+}
+
+function arrivalOf(scene: Scene): Arrival {
+  const { response, surfaceWindow: window } = scene;
+  const { band, ground, instrument } = response;
+  const rough = roughGroundOf(scene.pulse);
+  const [truth, warnings] = [{ coherentShare: rough?.coherentShare ?? 1 }, rough?.warnings ?? []];
+  if (!band) return { spectrum: () => undefined, truth, warnings };
+
+  const scattering = rough?.spectrum(window.size, window.room);
+  const throughTo = (channel: Channel): TransferSpectrum => {
+    const { bins, leastLoss } = transferSpectrum(response, band, channel, window);
+    return { bins: scattering ? binProduct(bins, scattering) : bins, leastLoss };
+  };
+  const coPolar = throughTo({ antenna: 0, corrected: false });
+  const spectrum = (channel: Channel): Spectrum => {
+    const { bins, leastLoss } = channel.antenna === 0 && !channel.corrected ? coPolar : throughTo(channel);
+    const phase = TWO_PI * instrument.frequency * response.vacuumDelay;
+    const carrier = scale(exp(complex(-leastLoss, -phase)), Math.sqrt(response.mirrorPower));
+    return ground.layered
+      ? { bins: binProduct(bins, ground.spectrum(instrument, window.size)), factor: carrier, window }
+      : { bins, factor: multiply(carrier, ground.top), window };
+  };
+  return { spectrum, surface: surfaceFigures(scene, band, coPolar), truth, warnings };
+}
+
+export const groundEcho: EchoSourceOf = (scene) => ({ arrive: () => arrivalOf(scene) });
