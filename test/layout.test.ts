@@ -9,6 +9,7 @@ const LAYERS = [
   ...PHYSICS,
   'units',
   'readers',
+  'models',
   'scenario',
   'tracks',
   'fitting',

@@ -6,6 +6,7 @@ import type { EchoSounding } from '../echo/band-response.js';
 import { launchOf, outcomeOf, resultTable } from '../figures/result-table.js';
 import { isSlant } from '../medium/path.js';
 import { profileAltitudes, profileRow } from '../medium/profile-rows.js';
+import { sunlightOf } from '../models/sunlight.js';
 import { PictureFile } from '../node/formats/picture.js';
 import { interruptibly, type Outputs } from '../node/output.js';
 import { stdout } from '../node/stdout.js';
@@ -14,7 +15,7 @@ import { statesToDraw } from '../propagation/packet/drawn-states.js';
 import type { Result } from '../propagation/packet/result.js';
 import { statesOf, streamedResultOf } from '../propagation/packet/stream.js';
 import type { Sounding } from '../propagation/sounding.js';
-import { sunlightOf } from '../scenario/build-medium.js';
+import { surroundingsOf } from '../scenario/build-medium.js';
 import { soundingOf } from '../scenario/build-sounding.js';
 import type { ResolvedScenario } from '../scenario/scenario.js';
 import {
@@ -36,8 +37,10 @@ interface RunOptions extends CommonOptions {
 
 /** What a time has made of the Sun, since the scenario does not show it. */
 function sunLines(scenario: ResolvedScenario): string[] {
-  const [{ time }, sun] = [scenario.settings.site, sunlightOf(scenario, [])];
-  if (time === undefined || !sun) return [];
+  const { site, ionosphere } = scenario.settings;
+  const layer = ionosphere.layers.find((one) => one.model === 'mars');
+  if (site.time === undefined || !layer) return [];
+  const sun = sunlightOf(layer.solarActivity, surroundingsOf(scenario, [], []));
   const [angle, distance] = [sun.zenithAngle * DEGREES_PER_RADIAN, sun.distance / ASTRONOMICAL_UNIT];
   return [
     `The Sun is ${fixed(angle, 1)}° from the zenith and ${fixed(distance, 3)} AU away, with F10.7 at ${fixed(sun.activity, 0)}.`,

@@ -11,9 +11,8 @@ import { create, parseDependencies } from 'mathjs/number';
 import { InputError, locatedAt, messageOf, quote } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { suggest } from '../base/text.js';
-import { UniformField } from '../medium/fields.js';
 import { Medium } from '../medium/medium.js';
-import { ConstantProfile } from '../medium/profiles.js';
+import { ConstantProfile, uniformField } from '../medium/profiles.js';
 import { DB_PER_NEPER, DEGREES_PER_RADIAN } from '../plasma/constants.js';
 import { checkResultField } from '../propagation/packet/result.js';
 import { plainSuperscripts } from '../units/units.js';
@@ -76,7 +75,7 @@ const CLOSING_UNITS: Record<string, Record<string, number>> = {
 const UNIT_NAMES = Object.values(CLOSING_UNITS).flatMap(Object.keys);
 
 function symbolNames(): string[] {
-  const medium = new Medium([], new ConstantProfile(0), new UniformField({ east: 0, north: 0, up: 0 }), 1);
+  const medium = new Medium([], new ConstantProfile(0), uniformField([0, 0, 0]), 1);
   const path = { radius: 1, ground: 0, from: 1, to: 0, angle: 0, azimuth: 0 };
   return Object.keys(symbolsOf(new LineOfSight({ medium, path, tolerance: 1 }), 1));
 }

@@ -2,7 +2,7 @@
 import { gauss } from '../base/gauss-rule.js';
 import { ASTRONOMICAL_UNIT } from '../plasma/constants.js';
 import calibrated from './calibrated/mars.json' with { type: 'json' };
-import { ChapmanLayer } from './layers.js';
+import { ChapmanLayer } from './chapman.js';
 import type { Profile } from './medium.js';
 import { ExponentialCollisions, TaperedCollisions } from './profiles.js';
 

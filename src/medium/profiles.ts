@@ -1,5 +1,7 @@
 import { lastAtOrBelow } from '../base/search.js';
+import type { Field } from './medium.js';
 import { E_FOLDINGS_PER_INTERVAL, LARGEST, type Profile } from './medium.js';
+import type { Vector } from './sphere.js';
 
 export class ConstantProfile implements Profile {
   readonly breakpoints: readonly number[] = [];
@@ -93,3 +95,26 @@ export class TableProfile implements Profile {
     return values[low] + fraction * (values[high] - values[low]);
   }
 }
+
+/** Another profile from one altitude up to another, and zero outside. */
+export class BoundedLayer implements Profile {
+  readonly breakpoints: readonly number[];
+
+  constructor(
+    private readonly inner: Profile,
+    private readonly from: number,
+    private readonly to: number,
+  ) {
+    this.breakpoints = [from, ...inner.breakpoints.filter((breakpoint) => breakpoint > from && breakpoint < to), to];
+  }
+
+  at(altitude: number): number {
+    return altitude >= this.from && altitude <= this.to ? this.inner.at(altitude) : 0;
+  }
+}
+
+export const uniformField = (value: Vector): Field => ({
+  breakpoints: [],
+  scale: Number.POSITIVE_INFINITY,
+  at: () => value,
+});

@@ -3,8 +3,7 @@ import { homedir } from 'node:os';
 import { isAbsolute, join } from 'node:path';
 import { errorCode, InputError, messageOf } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
-import type { BinaryFile, TextFile } from '../readers/file.js';
-import type { FileSource } from '../scenario/files.js';
+import type { BinaryFile, FileSource, TextFile } from '../readers/file.js';
 import { decodeText } from './decode.js';
 import { checkedModel, modelPath } from './models.js';
 

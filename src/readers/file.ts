@@ -11,3 +11,11 @@ export interface BinaryFile {
   /** It gives fewer bytes at the end of the file. */
   read(from: number, count: number): Uint8Array;
 }
+
+/** Where a scenario's tables come from. node/ reads the disk, and a browser may hand over their contents. */
+export interface FileSource {
+  has(path: string): boolean;
+  readFile(path: string): TextFile;
+  readModel(name: string): TextFile;
+  openBinary(path: string): BinaryFile;
+}

@@ -2,11 +2,15 @@ import type * as z from 'zod/mini';
 import { messageOf, quote } from '../base/errors.js';
 import { suggest } from '../base/text.js';
 import { INSTRUMENT_NAMES } from '../echo/instruments.js';
+import { exactlyOne } from '../models/keys.js';
+import type { Built } from '../models/model.js';
+import { modelNamed } from '../models/registry.js';
 import { parseQuantity } from '../units/quantity.js';
 import { isTimePath } from '../units/time.js';
 import { pathProblem } from './build-path.js';
 import { planetProblem } from './planet.js';
 import type { Settings } from './schema.js';
+import type { Path } from './schema-paths.js';
 import { type Problem, slotAt, unknownKey, valueAt } from './schema-paths.js';
 
 function choiceProblem(value: unknown, choices: string[]): string {
@@ -51,42 +55,6 @@ export function explain(issues: readonly z.core.$ZodIssue[], document: unknown):
   );
 }
 
-function exactlyOne(first: unknown, second: unknown, names: string): string | undefined {
-  if ((first === undefined) !== (second === undefined)) return undefined;
-  return first === undefined ? `needs ${names}.` : `takes ${names}, not both.`;
-}
-
-function layerProblem(layer: Settings['ionosphere']['layers'][number], site: Settings['site']): string | undefined {
-  switch (layer.model) {
-    case 'gamma':
-    case 'chapman':
-      return exactlyOne(layer.peakDensity, layer.peakPlasmaFrequency, 'peakDensity or peakPlasmaFrequency');
-    case 'mars':
-      if (typeof layer.solarActivity === 'object' && site.time === undefined)
-        return 'a file of solar activity needs site.time, or a track with times. Add one.';
-      return site.solarZenithAngle === undefined && [site.time, site.latitude, site.longitude].includes(undefined)
-        ? 'the mars model needs site.solarZenithAngle, with its unit, or else site.time, site.latitude and site.longitude.'
-        : undefined;
-    case 'function':
-      return undefined;
-    default:
-      return layer.from !== undefined && layer.to !== undefined && layer.from >= layer.to
-        ? '"from" must lie below "to".'
-        : undefined;
-  }
-}
-
-function fieldProblem({ field, site }: Settings): string | undefined {
-  if (field.model !== 'crustal' && field.model !== 'dipole') return undefined;
-  if (site.latitude === undefined || site.longitude === undefined) {
-    return `the ${field.model} model needs site.latitude and site.longitude. Add them, with their units.`;
-  }
-  if (field.model === 'crustal') return exactlyOne(field.file, field.name, 'file or name');
-  if (-field.depth >= (site.elevation ?? 0))
-    return "the dipole's depth counts from the datum, and does not reach the ground here.";
-  return field.depth > site.radius ? "the dipole's depth is more than the planet's radius." : undefined;
-}
-
 const RADAR_CHOICE = `frequency or instrument (${INSTRUMENT_NAMES.join(', ')})`;
 
 /** The rules that join several keys. They run for every row of a track, so they stay out of the schema. */
@@ -95,11 +63,15 @@ export function crossCheck(settings: Settings): Problem | undefined {
   if (radar) return { path: ['radar'], message: radar };
   const foreign = planetProblem(settings);
   if (foreign) return foreign;
-  const { layers } = settings.ionosphere;
-  for (let index = 0; index < layers.length; index++) {
-    const message = layerProblem(layers[index], settings.site);
-    if (message) return { path: ['ionosphere', 'layers', String(index)], message };
+  const sections: [keyof Built, { model: string }, Path][] = settings.ionosphere.layers.map((layer, at) => [
+    'density',
+    layer,
+    ['ionosphere', 'layers', String(at)],
+  ]);
+  sections.push(['collisions', settings.collisions, ['collisions']], ['field', settings.field, ['field']]);
+  for (const [kind, given, path] of sections) {
+    const message = modelNamed(kind, given.model).problem?.(given, settings.site);
+    if (message) return { path, message };
   }
-  const message = fieldProblem(settings);
-  return message ? { path: ['field'], message } : pathProblem(settings);
+  return pathProblem(settings);
 }

@@ -1,8 +1,9 @@
 import * as z from 'zod/mini';
+import { QUANTITIES } from '../models/keys.js';
 import { formatQuantity } from '../units/quantity.js';
 import { isTimePath } from '../units/time.js';
 import { DIMENSIONS } from '../units/units.js';
-import { QUANTITIES, type Settings, scenarioSchema } from './schema.js';
+import { type Settings, scenarioSchema } from './schema.js';
 import { isTree, type Path, slotAt, type Tree, valueAt } from './schema-paths.js';
 import { withSun } from './sun.js';
 import { withoutTerrainElevation } from './terrain.js';

@@ -1,14 +1,6 @@
 import { InputError, quote } from '../base/errors.js';
-import type { BinaryFile, TextFile } from '../readers/file.js';
+import type { BinaryFile, FileSource, TextFile } from '../readers/file.js';
 import { isTree } from './schema-paths.js';
-
-/** Where a scenario's tables come from. node/ reads the disk, and a browser may hand over their contents. */
-export interface FileSource {
-  has(path: string): boolean;
-  readFile(path: string): TextFile;
-  readModel(name: string): TextFile;
-  openBinary(path: string): BinaryFile;
-}
 
 function unavailable(path: string, what: string): never {
   throw new InputError(

@@ -1,10 +1,11 @@
 import { InputError, locatedAt } from '../base/errors.js';
 import { VERSION } from '../base/version.js';
+import type { FileSource } from '../readers/file.js';
 import { crossCheck, explain } from './checks.js';
 import { describeScenario } from './describe.js';
 import { type ParsedDocument, parseText, plainData, withoutBlanks } from './document.js';
 import { applyEdits, type Edit, joinEdits, startsWith } from './edit.js';
-import { type FileSource, memorySource, ScenarioFiles } from './files.js';
+import { memorySource, ScenarioFiles } from './files.js';
 import { withPlanetDefaults } from './planet.js';
 import { type ScenarioInput, type Settings, scenarioSchema } from './schema.js';
 import { type Path, type Problem, parsePath, valueAt } from './schema-paths.js';

@@ -2,8 +2,9 @@ import type * as z from 'zod/mini';
 import { InputError, quote } from '../base/errors.js';
 import { suggest } from '../base/text.js';
 import { PLANET_NAMES, PLANETS, type PlanetName } from '../medium/planets.js';
+import { QUANTITIES } from '../models/keys.js';
 import type { Quantity } from '../units/quantity.js';
-import { QUANTITIES, scenarioSchema } from './schema.js';
+import { scenarioSchema } from './schema.js';
 
 export type Path = readonly string[];
 /** What is wrong with a scenario, and where. */

@@ -1,184 +1,18 @@
 import * as z from 'zod/mini';
-import { InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { CHIRPS, INSTRUMENT_NAMES, SAMPLINGS, WINDOW_ORIGINS } from '../echo/instruments.js';
-import { LARGEST } from '../medium/medium.js';
 import { PLANET_NAMES, PLANETS } from '../medium/planets.js';
-import { SOLAR_ACTIVITY } from '../readers/solar-flux.js';
-import { parseQuantity, type Quantity } from '../units/quantity.js';
+import type { Numeric } from '../models/keys.js';
+import { file, latitude, longitude, numeric, quantity, reading, thickness } from '../models/keys.js';
+import { choiceOf } from '../models/registry.js';
+import type { Quantity } from '../units/quantity.js';
 import { parseTime } from '../units/time.js';
-import type { Dimension } from '../units/units.js';
 
-/** The rule behind each number of the schema, for overrides and the JSON Schema. */
-export const QUANTITIES = new WeakMap<object, Quantity>();
-
-/** A step of the schema that reads a value, and reports what is wrong with it. */
-function reading<Input>(read: (input: Input) => number): z.ZodMiniTransform<number, Input> {
-  return z.transform((input: Input, context) => {
-    try {
-      return read(input);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      context.issues.push({ code: 'custom', message: error.message, input });
-      return z.NEVER;
-    }
-  });
-}
-
-function numeric(rule: Quantity, description: string): z.ZodMiniType<number, string | number> {
-  const schema = z.pipe(
-    z.union([z.string(), z.number()]),
-    reading((input: string | number) => parseQuantity(input, rule)),
-  );
-  QUANTITIES.set(schema, rule);
-  return schema.register(z.globalRegistry, { description });
-}
-
-type Numeric = ReturnType<typeof numeric>;
-const quantity = (dimension: Dimension, min: number, max: number, description: string): Numeric =>
-  numeric({ dimension, min, max }, description);
-const altitude = (description: string): Numeric => quantity('length', -1e7, 1e9, description);
 /** In metres. No planet's ground is further from its datum. */
 const DEEPEST_GROUND = 5e4;
-const thickness = (description: string): Numeric => quantity('length', 1e-3, 1e9, description);
-const density = (description: string): Numeric => quantity('density', 0, LARGEST.density, description);
-const rate = (description: string): Numeric => quantity('rate', 0, LARGEST.rate, description);
 const frequency = (description: string): Numeric => quantity('frequency', 1e3, 1e11, description);
-const latitude = quantity('angle', -Math.PI / 2, Math.PI / 2, 'North of the equator.');
-const longitude = quantity('angle', -2 * Math.PI, 2 * Math.PI, 'East longitude, as 0 to 360° or ±180°.');
 const permittivity = numeric({ min: 1, max: 1e6 }, 'The real part of the relative permittivity.');
 const lossTangent = z._default(numeric({ min: 0, max: 1e6 }, 'tan δ, the loss tangent.'), 0);
-const file = z.string().check(z.minLength(1)).register(z.globalRegistry, { description: 'Relative to the scenario.' });
-
-function components(dimension: Dimension, largest: number): Record<'east' | 'north' | 'up', z.ZodMiniDefault<Numeric>> {
-  const component = z._default(quantity(dimension, -largest, largest, 'One component of the vector.'), 0);
-  return { east: component, north: component, up: component };
-}
-
-const factor = z.optional(numeric({ min: 0, max: 1e6 }, 'Multiplies the whole profile. By default 1.'));
-const column = z.optional(z.union([z.string(), z.int().check(z.minimum(1))]));
-const unit = z.optional(z.string());
-
-/** How to read a table whose header does not say enough. */
-function tableKeys<const Name extends string>(...names: Name[]) {
-  type Key = Name | 'altitude' | 'radius';
-  const each = <T>(schema: T): Record<Key, T> =>
-    Object.fromEntries(['altitude', 'radius', ...names].map((name) => [name, schema])) as Record<Key, T>;
-  return {
-    model: z.literal('table'),
-    file,
-    columns: z.optional(z.strictObject(each(column))),
-    units: z.optional(z.strictObject(each(unit))),
-    decimal: z.optional(z.enum(['point', 'comma'])),
-    missing: z
-      .optional(z.union([z.string(), z.number()]))
-      .register(z.globalRegistry, { description: 'What marks a missing value. A row that has it is left out.' }),
-  };
-}
-
-const isMarks = (marks: unknown): boolean =>
-  Array.isArray(marks) && marks.length <= LIMITS.profileRows && marks.every(Number.isFinite);
-
-/** Physics from the caller's own code. No file can hold it. */
-function functionModel<Value>() {
-  return z.strictObject({
-    model: z.literal('function'),
-    at: z.custom<(altitudeM: number) => Value>(
-      (at) => typeof at === 'function',
-      'must be a function of the altitude in metres, which only a program can give. In a file, use the table model.',
-    ),
-    marks: z.optional(
-      z.custom<ArrayLike<number>>(
-        isMarks,
-        `must list up to ${LIMITS.profileRows} altitudes in metres, as plain numbers.`,
-      ),
-    ),
-  });
-}
-
-const peak = {
-  peakDensity: z.optional(density('The density at the peak. Give this or peakPlasmaFrequency.')),
-  peakPlasmaFrequency: z.optional(quantity('frequency', 0, 1e11, 'The plasma frequency at the peak.')),
-};
-
-const solarActivity = z.union([
-  numeric(SOLAR_ACTIVITY, 'The F10.7 index at 1 AU, in solar flux units. By default site.time gives it, or it is 80.'),
-  z
-    .strictObject({ file })
-    .register(z.globalRegistry, { description: "A table in the layout of CelesTrak's SW-All.csv." }),
-]);
-QUANTITIES.set(solarActivity, SOLAR_ACTIVITY);
-
-const layer = z.discriminatedUnion('model', [
-  z.strictObject({
-    model: z.literal('gamma'),
-    ...peak,
-    base: altitude('Where the layer starts.'),
-    shape: thickness('From the base to the peak.'),
-  }),
-  z.strictObject({
-    model: z.literal('chapman'),
-    ...peak,
-    peakAltitude: altitude('Of the peak.'),
-    scaleHeight: thickness('H of the Chapman layer.'),
-  }),
-  z.strictObject({
-    model: z.literal('uniform'),
-    density: density('Of electrons.'),
-    from: altitude('The lower edge.'),
-    to: altitude('The upper edge.'),
-  }),
-  z.strictObject({
-    ...tableKeys('density'),
-    factor,
-    from: z.optional(altitude('Density is zero below this.')),
-    to: z.optional(altitude('Density is zero above this.')),
-  }),
-  z.strictObject({ model: z.literal('mars'), solarActivity: z.optional(solarActivity), factor }),
-  functionModel<number>(),
-]);
-
-const collisions = z.discriminatedUnion('model', [
-  z.strictObject({ model: z.literal('none') }),
-  z.strictObject({ model: z.literal('constant'), rate: rate('Collisions per second of one electron.') }),
-  z.strictObject({
-    model: z.literal('exponential'),
-    rate: rate('Collisions per second at the given altitude.'),
-    altitude: altitude('Where the rate is given.'),
-    scaleHeight: thickness('The rise over which the rate falls by a factor e.'),
-  }),
-  z.strictObject({ ...tableKeys('rate'), factor }),
-  z.strictObject({ model: z.literal('mars'), factor }),
-  functionModel<number>(),
-]);
-
-const field = z.discriminatedUnion('model', [
-  z.strictObject({ model: z.literal('uniform'), ...components('field', LARGEST.field) }),
-  z.strictObject(tableKeys('east', 'north', 'up', 'west', 'south', 'down', 'magnitude', 'dip', 'declination')),
-  z.strictObject({
-    model: z.literal('dipole'),
-    latitude,
-    longitude,
-    depth: quantity('length', 1, 1e9, 'Below the datum.'),
-    moment: z.strictObject(components('moment', 1e30)),
-  }),
-  z.strictObject({
-    model: z.literal('crustal'),
-    file: z.optional(file),
-    name: z.optional(z.enum(['langlais2019'])),
-    referenceRadius: z.optional(
-      quantity('length', 1e5, 1e9, "Of the coefficients. By default the file's header gives it."),
-    ),
-    epoch: z.optional(
-      numeric(
-        { min: -1e5, max: 1e5 },
-        'The year, such as 2025.5, for a model that changes with time. By default site.time gives it.',
-      ),
-    ),
-  }),
-  functionModel<ArrayLike<number>>(),
-]);
-
 const seed = z._default(
   numeric({ min: 0, max: Number.MAX_SAFE_INTEGER, whole: true }, 'The same seed gives the same noise and speckle.'),
   0,
@@ -280,9 +114,9 @@ export const scenarioSchema = z.strictObject({
   radar,
   site: z.prefault(site, {}),
   path: z.prefault(path, {}),
-  ionosphere: z.prefault(z.strictObject({ layers: layersOf(layer) }), {}),
-  collisions: z.prefault(collisions, { model: 'mars' }),
-  field: z.prefault(field, { model: 'uniform' }),
+  ionosphere: z.prefault(z.strictObject({ layers: layersOf(choiceOf('density')) }), {}),
+  collisions: z.prefault(choiceOf('collisions'), { model: 'mars' }),
+  field: z.prefault(choiceOf('field'), { model: 'uniform' }),
   surface: z.prefault(
     z.strictObject({
       permittivity: z._default(permittivity, 4),

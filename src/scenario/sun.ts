@@ -1,32 +1,14 @@
 import { produce } from 'immer';
 import { InputError } from '../base/errors.js';
-import { QUIET_SUN } from '../medium/mars.js';
-import { PLANETS } from '../medium/planets.js';
-import { solarActivityAt } from '../medium/solar-cycle.js';
-import { ASTRONOMICAL_UNIT } from '../plasma/constants.js';
+import type { SunSettings } from '../medium/sun.js';
+import { solarActivityOf, sunDistanceOf, zenithAngleOf } from '../medium/sun.js';
 import { isSameButForUnits, parseQuantity, type Quantity } from '../units/quantity.js';
 import { parseTime } from '../units/time.js';
 import type { Settings } from './schema.js';
 import { child, type Path, planetIn, slotAt, type Tree, valueAt } from './schema-paths.js';
 
-type Site = Omit<Settings['site'], 'radius'>;
-
-export function sunDistanceOf({ planet, sunDistance, time }: Site): number {
-  const { meanSunDistance, sunDistanceAu } = PLANETS[planet];
-  return sunDistance ?? (time === undefined ? meanSunDistance : sunDistanceAu(time) * ASTRONOMICAL_UNIT);
-}
-
-export function zenithAngleOf({ planet, solarZenithAngle, time, latitude, longitude }: Site): number | undefined {
-  if (solarZenithAngle !== undefined || time === undefined || latitude === undefined || longitude === undefined)
-    return solarZenithAngle;
-  return PLANETS[planet].zenithAngle?.(time, latitude, longitude);
-}
-
-/** For a mars layer that states none. */
-export const solarActivityOf = ({ time }: Site): number => (time === undefined ? QUIET_SUN : solarActivityAt(time));
-
 /** What the site's time and place give at each path that they can fill. */
-function sunValues({ planet, time, latitude, longitude }: Site, layers: unknown): [Path, number | undefined][] {
+function sunValues({ planet, time, latitude, longitude }: SunSettings, layers: unknown): [Path, number | undefined][] {
   const site = { planet, time, latitude, longitude };
   return [
     [['site', 'solarZenithAngle'], zenithAngleOf(site)],

@@ -1,8 +1,9 @@
 import { locatedAt } from '../base/errors.js';
 import { DEGREES_PER_RADIAN } from '../plasma/constants.js';
+import type { FileSource } from '../readers/file.js';
 import { TerrainGrid } from '../readers/terrain/grid.js';
 import { Label, layoutByLabel, layoutBySize } from '../readers/terrain/layout.js';
-import type { FileSource, ScenarioFiles } from './files.js';
+import type { ScenarioFiles } from './files.js';
 import type { Settings } from './schema.js';
 
 export const TERRAIN = ['surface', 'terrain'];

@@ -1,12 +1,13 @@
 import { peakAltitude } from '../../closed-form/symbols.js';
 import { profileRow } from '../../medium/profile-rows.js';
-import { DEGREES_PER_RADIAN, densityOfPlasmaFrequency } from '../../plasma/constants.js';
+import { zenithAngleOf } from '../../medium/sun.js';
+import { peakDensityOf } from '../../models/keys.js';
+import { DEGREES_PER_RADIAN } from '../../plasma/constants.js';
 import { centreFrequency } from '../../scenario/build-instrument.js';
 import { buildMedium } from '../../scenario/build-medium.js';
 import { largestAngleDeg, pathOf } from '../../scenario/build-path.js';
 import type { Overrides, ResolvedScenario } from '../../scenario/scenario.js';
 import type { Settings } from '../../scenario/schema.js';
-import { zenithAngleOf } from '../../scenario/sun.js';
 import type { Moved, Slider } from '../messages.js';
 
 /** A slider, and the overrides that it makes. `values` holds every slider's value, moved or not. */
@@ -72,17 +73,14 @@ function densityControls({ ionosphere: { layers }, site }: Settings): Control[] 
     switch (layer.model) {
       case 'chapman':
       case 'gamma':
-        return density(
-          'Peak density',
-          'peakDensity',
-          layer.peakDensity ?? densityOfPlasmaFrequency(layer.peakPlasmaFrequency as number),
-        );
+        return density('Peak density', 'peakDensity', peakDensityOf(layer));
       case 'uniform':
         return density('Density', 'density', layer.density);
-      case 'function':
-        return [];
-      default:
+      case 'mars':
+      case 'table':
         return control('Plasma', label('Density'), `ionosphere.layers.${index}.factor`, layer.factor ?? 1, '×', FACTOR);
+      default:
+        return [];
     }
   });
   if (!layers.some(({ model }) => model === 'mars')) return sliders;
@@ -94,22 +92,25 @@ function densityControls({ ionosphere: { layers }, site }: Settings): Control[] 
 }
 
 /** Where there are no collisions, a move brings in those of Mars, or elsewhere a constant rate. */
-function collisionControl({ collisions, site }: Settings): Control {
+function collisionControls({ collisions, site }: Settings): Control[] {
   const isNone = collisions.model === 'none';
   const isRate = 'rate' in collisions || (isNone && site.planet !== 'mars');
+  if (!isRate && !['none', 'mars', 'table'].includes(collisions.model)) return [];
   const rate = 'rate' in collisions ? collisions.rate : 0;
   const factor = collisions.model === 'mars' || collisions.model === 'table' ? (collisions.factor ?? 1) : 0;
   const label = collisions.model === 'table' ? 'Collisions' : 'Collisions of Mars';
   const { slider, overrides } = isRate
     ? control('Plasma', 'Collision rate', 'collisions.rate', rate, 's^-1', { min: 1e2, max: 1e11 })
     : control('Plasma', label, 'collisions.factor', factor, '×', FACTOR);
-  return {
-    slider,
-    overrides: (values) => ({
-      ...(isNone && { 'collisions.model': isRate ? 'constant' : 'mars' }),
-      ...overrides(values),
-    }),
-  };
+  return [
+    {
+      slider,
+      overrides: (values) => ({
+        ...(isNone && { 'collisions.model': isRate ? 'constant' : 'mars' }),
+        ...overrides(values),
+      }),
+    },
+  ];
 }
 
 /** A field that varies with altitude is shown as it is at the density's peak, and a move makes it uniform. */
@@ -157,7 +158,7 @@ export function controlsOf(scenario: ResolvedScenario): Control[] {
   return [
     ...waveControls(settings),
     ...densityControls(settings),
-    collisionControl(settings),
+    ...collisionControls(settings),
     ...fieldControls(scenario),
     ...pathControls(settings),
   ];

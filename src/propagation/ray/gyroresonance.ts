@@ -1,7 +1,7 @@
 import { integrate } from '../../base/quadrature.js';
 import { bisect } from '../../base/search.js';
-import { BoundedLayer } from '../../medium/layers.js';
 import { Medium } from '../../medium/medium.js';
+import { BoundedLayer } from '../../medium/profiles.js';
 import { GYRO_OMEGA_PER_TESLA, LIGHT_SPEED, PLASMA_OMEGA_SQUARED_PER_DENSITY } from '../../plasma/constants.js';
 
 /** A resonance is taken to reach as far as Y stays this close to 1. */

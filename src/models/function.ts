@@ -1,12 +1,16 @@
+import * as z from 'zod/mini';
 import { describeValue, InputError, messageOf } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { inKm } from '../base/text.js';
-import { findBreaks } from './breaks.js';
-import { type Field, LARGEST, type Profile } from './medium.js';
-import type { Vector } from './sphere.js';
+import { findBreaks } from '../medium/breaks.js';
+import type { Field, Profile } from '../medium/medium.js';
+import { LARGEST } from '../medium/medium.js';
+import type { Vector } from '../medium/sphere.js';
+import type { Surroundings } from './model.js';
+import { model } from './model.js';
 
 /** Physics from the caller's own code. Nothing that it gives is trusted. */
-export interface CallerFunction {
+interface CallerFunction {
   readonly at: (altitudeM: number) => unknown;
   readonly breakpoints: readonly number[];
   /** How messages name it. */
@@ -57,7 +61,7 @@ function breakpointsOf(
   return found;
 }
 
-export class FunctionProfile implements Profile {
+class FunctionProfile implements Profile {
   readonly breakpoints: readonly number[];
 
   constructor(
@@ -79,7 +83,7 @@ export class FunctionProfile implements Profile {
 
 const isList = (value: unknown): value is ArrayLike<unknown> => Array.isArray(value) || ArrayBuffer.isView(value);
 
-export class FunctionField implements Field {
+class FunctionField implements Field {
   readonly breakpoints: readonly number[];
 
   constructor(private readonly source: CallerFunction) {
@@ -101,3 +105,48 @@ export class FunctionField implements Field {
     });
   }
 }
+
+const areBreakpoints = (marks: unknown): boolean =>
+  Array.isArray(marks) && marks.length <= LIMITS.profileRows && marks.every(Number.isFinite);
+
+/** No file can hold these keys. */
+function functionKeys<Value>() {
+  return z.strictObject({
+    model: z.literal('function'),
+    at: z.custom<(altitudeM: number) => Value>(
+      (at) => typeof at === 'function',
+      'must be a function of the altitude in metres, which only a program can give. In a file, use the table model.',
+    ),
+    marks: z.optional(
+      z.custom<ArrayLike<number>>(
+        areBreakpoints,
+        `must list up to ${LIMITS.profileRows} altitudes in metres, as plain numbers.`,
+      ),
+    ),
+  });
+}
+
+function sourceOf(
+  { at, marks = [] }: Pick<CallerFunction, 'at'> & { marks?: ArrayLike<number> },
+  around: Surroundings,
+): CallerFunction {
+  return { at, breakpoints: Array.from(marks), place: around.place('at'), span: around.span };
+}
+
+export const FUNCTION_LAYER = model({
+  kind: 'density',
+  keys: functionKeys<number>(),
+  build: (given, around) => new FunctionProfile(sourceOf(given, around), 'density'),
+});
+
+export const FUNCTION_COLLISIONS = model({
+  kind: 'collisions',
+  keys: functionKeys<number>(),
+  build: (given, around) => new FunctionProfile(sourceOf(given, around), 'rate'),
+});
+
+export const FUNCTION_FIELD = model({
+  kind: 'field',
+  keys: functionKeys<ArrayLike<number>>(),
+  build: (given, around) => new FunctionField(sourceOf(given, around)),
+});

@@ -3,7 +3,6 @@ import type { Profile } from './medium.js';
 
 // In scale heights from the peak. Beyond the outer ones lies under 10⁻⁸ of the layer.
 const CHAPMAN_OUTLINE = [-4, -2, 0, 4, 12, 40];
-const GAMMA_OUTLINE = [0, 1, 3, 7, 14];
 /**
  * Among other layers, an interval may be one scale height long, and this much longer for each that it lies above the peak.
  * In longer ones a slab and its halves too often agree by chance.
@@ -80,41 +79,5 @@ export class ChapmanSum implements Profile {
 
   content(top: number): number {
     return this.layers.reduce((sum, layer) => sum + layer.content(top), 0);
-  }
-}
-
-/** N = Nmax · x² · exp(2 (1 − x)), x = (z − base) / b ≥ 0. Cartacci et al. 2010, equation 13. */
-export class GammaLayer implements Profile {
-  readonly hasKink = true;
-  readonly breakpoints: readonly number[];
-
-  constructor(
-    private readonly peakDensity: number,
-    private readonly base: number,
-    readonly scale: number,
-  ) {
-    this.breakpoints = GAMMA_OUTLINE.map((x) => base + x * scale);
-  }
-
-  at(altitude: number): number {
-    const x = (altitude - this.base) / this.scale;
-    return x <= 0 ? 0 : this.peakDensity * x * x * Math.exp(2 * (1 - x));
-  }
-}
-
-/** Another profile from one altitude up to another, and zero outside. */
-export class BoundedLayer implements Profile {
-  readonly breakpoints: readonly number[];
-
-  constructor(
-    private readonly inner: Profile,
-    private readonly from: number,
-    private readonly to: number,
-  ) {
-    this.breakpoints = [from, ...inner.breakpoints.filter((breakpoint) => breakpoint > from && breakpoint < to), to];
-  }
-
-  at(altitude: number): number {
-    return altitude >= this.from && altitude <= this.to ? this.inner.at(altitude) : 0;
   }
 }

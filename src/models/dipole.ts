@@ -1,48 +1,22 @@
+import * as z from 'zod/mini';
+import type { Field, FieldSection } from '../medium/medium.js';
+import { E_FOLDINGS_PER_INTERVAL } from '../medium/medium.js';
+import type { Site, Vector } from '../medium/sphere.js';
+import { dot, localAxes } from '../medium/sphere.js';
 import { VACUUM_PERMEABILITY } from '../plasma/constants.js';
-import { E_FOLDINGS_PER_INTERVAL, type Field, type FieldSection, type Profile } from './medium.js';
-import { dot, localAxes, type Site, type Vector } from './sphere.js';
+import { components, latitude, longitude, placeProblem, quantity } from './keys.js';
+import { model } from './model.js';
 
-export interface Components<T = number> {
-  readonly east: T;
-  readonly north: T;
-  readonly up: T;
-}
-
-export class UniformField implements Field {
-  readonly breakpoints: readonly number[] = [];
-  readonly scale = Number.POSITIVE_INFINITY;
-
-  constructor(private readonly value: Components) {}
-
-  at(): Vector {
-    const { east, north, up } = this.value;
-    return [east, north, up];
-  }
-}
-
-export class TableField implements Field {
-  readonly breakpoints: readonly number[];
-
-  constructor(private readonly columns: Components<Profile>) {
-    this.breakpoints = columns.up.breakpoints;
-  }
-
-  at(altitude: number): Vector {
-    const { east, north, up } = this.columns;
-    return [east.at(altitude), north.at(altitude), up.at(altitude)];
-  }
-}
-
-export interface Dipole {
+interface Dipole {
   readonly latitude: number;
   readonly longitude: number;
   readonly depth: number;
   /** A·m², along east, north and up at the dipole's own place. */
-  readonly moment: Components;
+  readonly moment: Readonly<Record<'east' | 'north' | 'up', number>>;
 }
 
 /** A dipole under the ground of a spherical planet. */
-export class DipoleField implements Field {
+class DipoleField implements Field {
   readonly breakpoints: readonly number[] = [];
   private readonly moment: Vector;
   private readonly toGround: Vector;
@@ -103,3 +77,22 @@ export class DipoleField implements Field {
     return [(along * r[0] - moment[0]) / cubed, (along * r[1] - moment[1]) / cubed, (along * r[2] - moment[2]) / cubed];
   }
 }
+
+export const DIPOLE_FIELD = model({
+  kind: 'field',
+  keys: z.strictObject({
+    model: z.literal('dipole'),
+    latitude,
+    longitude,
+    depth: quantity('length', 1, 1e9, 'Below the datum.'),
+    moment: z.strictObject(components('moment', 1e30)),
+  }),
+  problem(dipole, site) {
+    if (-dipole.depth >= (site.elevation ?? 0))
+      return "the dipole's depth counts from the datum, and does not reach the ground here.";
+    return dipole.depth > site.radius
+      ? "the dipole's depth is more than the planet's radius."
+      : placeProblem(dipole, site);
+  },
+  build: (dipole, { site }) => new DipoleField(dipole, site as Site),
+});
