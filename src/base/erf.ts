@@ -1,11 +1,8 @@
-import * as mathjs from 'mathjs';
+import { create, erfDependencies, type MathJsInstance } from 'mathjs/number';
 
-type OfNumber = (x: number) => number;
+let mathjs: MathJsInstance | undefined;
 
-/** Stands in for typed-function, which is slow to set up, and picks the version for plain numbers. */
-const typed = Object.assign((_: string, versions: { number: OfNumber }) => versions.number, {
-  referToSelf: () => null,
-});
-
-/** The error function, from its factory in mathjs. */
-export const erf = (mathjs as unknown as { createErf(dependencies: object): OfNumber }).createErf({ typed });
+export function erf(x: number): number {
+  mathjs ??= create({ erfDependencies });
+  return mathjs.erf(x);
+}

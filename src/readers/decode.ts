@@ -4,7 +4,10 @@ const startsWith = (bytes: Uint8Array, ...mark: number[]): boolean => mark.every
 
 export const isGzip = (bytes: Uint8Array): boolean => startsWith(bytes, 0x1f, 0x8b);
 
-/** By the byte-order mark, or else by where the zero bytes of wide characters fall. */
+/**
+ * By the byte-order mark, or else by where the zero bytes of wide characters fall. The statistical detectors, chardet and
+ * jschardet, misread tables that are nearly all digits.
+ */
 function wideEncoding(bytes: Uint8Array): string | undefined {
   if (startsWith(bytes, 0xff, 0xfe, 0, 0) || startsWith(bytes, 0, 0, 0xfe, 0xff)) return 'utf-32';
   if (startsWith(bytes, 0xff, 0xfe)) return 'utf-16le';

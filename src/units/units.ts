@@ -1,6 +1,6 @@
+import { create, type MathJsInstance, unitDependencies } from 'mathjs';
 import { InputError, quote } from '../base/errors.js';
 import { ASTRONOMICAL_UNIT } from '../plasma/constants.js';
-import { Unit } from './mathjs-unit.js';
 
 /** Each dimension's name in messages, the unit that the code works in, and the units that people use, commonest first. */
 export const DIMENSIONS = {
@@ -49,23 +49,36 @@ function normalise(unit: string): string {
     .trim();
 }
 
-/** The units that mathjs lacks. */
-const EXTRA_UNITS: Partial<Record<Dimension, Map<string, Converter>>> = {
-  length: new Map(['AU', 'au'].map((name) => [name, (value) => value * ASTRONOMICAL_UNIT])),
-  field: new Map(['G', 'gauss'].map((name) => [name, (value) => value * 1e-4])),
-  gain: new Map(['dB', 'dBi'].map((name) => [name, (value) => value])),
-  power: new Map([
-    ['dBW', (value) => 10 ** (value / 10)],
-    ['dBm', (value) => 10 ** (value / 10 - 3)],
-  ]),
+const byFactors = (factors: Record<string, number>): Map<string, Converter> =>
+  new Map(Object.entries(factors).map(([name, factor]) => [name, (value) => value * factor]));
+const HERTZ = { Hz: 1, kHz: 1e3, MHz: 1e6, GHz: 1e9 };
+
+/** The units that mathjs lacks, and the usual ones. Those spare most runs the tenth of a second that mathjs takes to start. */
+const KNOWN_UNITS: Record<Dimension, Map<string, Converter>> = {
+  length: byFactors({ m: 1, km: 1e3, AU: ASTRONOMICAL_UNIT, au: ASTRONOMICAL_UNIT }),
+  frequency: byFactors(HERTZ),
+  rate: byFactors({ 's^-1': 1, ...HERTZ }),
+  time: byFactors({ s: 1, ms: 1e-3, us: 1e-6, ns: 1e-9 }),
+  density: byFactors({ 'm^-3': 1, 'cm^-3': 1e6 }),
+  field: byFactors({ T: 1, uT: 1e-6, nT: 1e-9, G: 1e-4, gauss: 1e-4 }),
+  moment: byFactors({ 'A m^2': 1 }),
+  angle: byFactors({ rad: 1, deg: Math.PI / 180 }),
+  power: byFactors({ W: 1, kW: 1e3 })
+    .set('dBW', (value) => 10 ** (value / 10))
+    .set('dBm', (value) => 10 ** (value / 10 - 3)),
+  gain: byFactors({ dB: 1, dBi: 1 }),
+  temperature: byFactors({ K: 1 }),
 };
+
+let mathjs: MathJsInstance | undefined;
 
 const LONGEST_UNIT = 40;
 
 function convertByMathjs(unit: string, base: string): Converter | undefined {
   if (!/^[a-z(]/i.test(unit) || unit.length > LONGEST_UNIT) return undefined;
+  mathjs ??= create({ unitDependencies });
   try {
-    const [offset, one] = [new Unit(0, unit).toNumber(base), new Unit(1, unit).toNumber(base)];
+    const [offset, one] = [mathjs.unit(0, unit).toNumber(base), mathjs.unit(1, unit).toNumber(base)];
     // mathjs makes 1 cm^-3 into 999999.9999999999 m^-3.
     const round = Number((one - offset).toPrecision(10));
     const factor = Math.abs(round / (one - offset) - 1) < 1e-14 ? round : one - offset;
@@ -79,7 +92,7 @@ function convertByMathjs(unit: string, base: string): Converter | undefined {
 export function isUnit(text: string): boolean {
   if (/^(?:%|db.?|ratio|norm\w*|a\.?u\.?)$/i.test(text)) return true;
   const name = normalise(text);
-  return convertByMathjs(name, name) !== undefined;
+  return Object.values(KNOWN_UNITS).some((units) => units.has(name)) || convertByMathjs(name, name) !== undefined;
 }
 
 const converters = new Map<string, Converter | undefined>();
@@ -90,7 +103,7 @@ export function findConverter(unit: string, dimension: Dimension): Converter | u
   if (!converters.has(key)) {
     const scaled = /^[x×*·]?\s*(?:10\^|1e)([+-]?\d+)\s*(.+)$/i.exec(plainSuperscripts(unit.trim()));
     const name = normalise(scaled ? scaled[2] : unit);
-    const plain = EXTRA_UNITS[dimension]?.get(name) ?? convertByMathjs(name, DIMENSIONS[dimension].base);
+    const plain = KNOWN_UNITS[dimension].get(name) ?? convertByMathjs(name, DIMENSIONS[dimension].base);
     converters.set(key, plain && scaled ? (value) => plain(value * Number(`1e${scaled[1]}`)) : plain);
   }
   return converters.get(key);
