@@ -1,8 +1,5 @@
-import { create, erfDependencies, type MathJsInstance } from 'mathjs/number';
+import { create, erfDependencies } from 'mathjs/number';
 
-let mathjs: MathJsInstance | undefined;
+const mathjs = create({ erfDependencies });
 
-export function erf(x: number): number {
-  mathjs ??= create({ erfDependencies });
-  return mathjs.erf(x);
-}
+export const erf = (x: number): number => mathjs.erf(x);

@@ -1,5 +1,7 @@
+import { extname } from 'node:path';
 import type { Command } from 'commander';
 import { InputError, quote } from '../base/errors.js';
+import { echoFields, resultValue, unitAndNote } from '../base/fields.js';
 import { fixed, rounded, suggest } from '../base/text.js';
 import type { EchoFigures } from '../echo/echo.js';
 import { isUnheard } from '../echo/echo.js';
@@ -7,8 +9,10 @@ import { type Instrument, partsOf, WINDOW_ORIGINS } from '../echo/instruments.js
 import { fixedLength } from '../echo/receiver.js';
 import { withCommonWindow, withQuantizer } from '../library/receiver-setup.js';
 import { type BegunCheck, beginCheck } from '../library/rows.js';
+import { JSON_ROWS } from '../node/formats/json.js';
+import { ECHO_FORMATS, echoLayout, formatOfEnding } from '../node/formats/registry.js';
 import { RowWriter } from '../node/formats/rows.js';
-import { type Channel, ECHO_FORMATS, type EchoFormat, type EchoJobOptions } from '../node/jobs/echo-options.js';
+import type { ChannelName, EchoJobOptions } from '../node/jobs/echo-options.js';
 import { stdout } from '../node/stdout.js';
 import { checkVertical } from '../propagation/turning/course.js';
 import { instrumentOf } from '../scenario/build-instrument.js';
@@ -34,18 +38,17 @@ interface Options extends BatchOptions, TrackFlags {
 }
 
 /** The formats to write and their base name, which is `-` for standard output. */
-function chooseFormats({ out, format, json }: Options): { formats: EchoFormat[]; base: string | undefined } {
-  const unknown = format?.find((name) => !ECHO_FORMATS.includes(name as EchoFormat));
+function chooseFormats({ out, format, json }: Options): { formats: string[]; base: string | undefined } {
+  const unknown = format?.find((name) => !ECHO_FORMATS.includes(name));
   if (unknown !== undefined)
     throw new InputError(`--format: there is no format ${quote(unknown)}. ${suggest(unknown, ECHO_FORMATS)}`);
   if (out === undefined && !format) return { formats: [], base: undefined };
-  const [, base = out ?? '-', ending] = /^(.+)\.(sigmf(?:-data|-meta)?|npy|csv|ndjson)$/.exec(out ?? '') ?? [];
-  const formats = ECHO_FORMATS.filter((name) =>
-    format ? format.includes(name) : (ending ?? 'sigmf').startsWith(name),
-  );
+  const implied = formatOfEnding(extname(out ?? ''), ECHO_FORMATS);
+  const base = implied && out ? out.slice(0, -extname(out).length) : (out ?? '-');
+  const formats = ECHO_FORMATS.filter((name) => (format ?? [implied ?? 'sigmf']).includes(name));
   if (/[/\\]$/.test(base))
     throw new InputError(`--out ${base} is a folder. Add the start of the files' names, as in ${base}echo.`);
-  if (base === '-' && (json || formats.length > 1 || !['csv', 'ndjson'].includes(formats[0]))) {
+  if (base === '-' && (json || formats.length > 1 || !echoLayout(formats[0]).canBePiped)) {
     throw new InputError(
       'standard output takes one of --json, --format csv and --format ndjson. For more, give --out BASE.',
     );
@@ -62,20 +65,10 @@ function printEcho(echo: EchoFigures): void {
       : `The echo comes back${cutoffShare > 0 ? `, but ${rounded(100 * cutoffShare, 3)}% of the band is cut off` : ''}.`,
   );
   if (isUnheard(echo)) print('The antenna hears no echo, since the wave comes back with the opposite polarization.');
-  const lines: [string, number | null | undefined, string][] = [
-    ['Surface power', surface?.powerDbw, 'dBW'],
-    ['Signal loss', surface?.signalLossDb, 'dB, which no processing can undo'],
-    ['Compressed peak loss', surface?.peakLossDb, 'dB, with dispersion uncorrected'],
-    ['Compressed peak delay', surface?.peakDelayUs, 'µs beyond vacuum'],
-    ['Compressed SNR', surface?.snrDb, 'dB'],
-    ['Rotation', truth.rotationDeg, 'deg, two-way, at the centre frequency'],
-    ['Absorption', truth.absorptionDb, 'dB, two-way, at the centre frequency'],
-    ["Ionosphere's power", truth.ionosphericEcho?.powerDbw, 'dBW'],
-    ["Ionosphere's delay", truth.ionosphericEcho?.delayUs, 'µs after transmission'],
-  ];
-  const rows = lines.flatMap(([label, value, unit]) =>
-    typeof value === 'number' ? [[label, fixed(value, 3), unit]] : [],
-  );
+  const rows = echoFields(true).flatMap((field) => {
+    const value = resultValue({ surface, truth }, field.name);
+    return field.label && value !== null ? [[field.label, fixed(value, 3), unitAndNote(field)]] : [];
+  });
   printTable({ headings: ['', '', ''], rows: [...rows, ['TEC', rounded(truth.tecPerM2), 'm⁻²']] });
 }
 
@@ -118,9 +111,9 @@ async function echo(path: string, options: Options): Promise<void> {
       `The common window needs ${fixedLength(instrument)} samples, but the radar records ${instrument.samples}, and its processors take no other number. Count the window from the datum, split the track, or leave out --common-window.`,
     );
   const channels = (['coPolar', 'crossPolar', 'corrected'] as const).filter(
-    (name: Channel) => name === 'coPolar' || options[name],
+    (name: ChannelName) => name === 'coPolar' || options[name],
   );
-  const printer = options.json ? new RowWriter(stdout, 'json') : undefined;
+  const printer = options.json ? new RowWriter(stdout, JSON_ROWS) : undefined;
   let single: EchoFigures | undefined;
   const summary = await runBatch<EchoJobOptions>(
     {
@@ -136,7 +129,7 @@ async function echo(path: string, options: Options): Promise<void> {
         4e-7 *
           (fixedLength(instrument) ?? instrument.samples) *
           channels.length *
-          (formats.includes('csv') || formats.includes('ndjson') ? 4 : 1),
+          (formats.some((format) => echoLayout(format).canBePiped) ? 4 : 1),
       jsonRows: isTrack ? printer : { write: ([row]) => (single = JSON.parse(row)), end: () => {} },
     },
     options,

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { InputError } from '../base/errors.js';
+import { unitOfField } from '../base/fields.js';
 import { rounded, type TextTable } from '../base/text.js';
 import { type FitOptions, type FitResult, fitInSteps, MAX_ITERATIONS } from '../library/fit.js';
 import { PictureFile } from '../node/formats/picture.js';
@@ -7,7 +8,6 @@ import { scenarioText } from '../node/formats/scenario.js';
 import { interruptibly, type Outputs } from '../node/output.js';
 import type { Scenario } from '../scenario/scenario.js';
 import { parsePath, slotAt } from '../scenario/schema-paths.js';
-import { unitOfField } from '../tracks/measured-columns.js';
 import { type MeasuredTable, measuredTable } from '../tracks/measured-rows.js';
 import { formatQuantity } from '../units/quantity.js';
 import {

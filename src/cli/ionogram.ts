@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
-import { frequencyAxis, IONOGRAM, MARSIS_FREQUENCIES } from '../library/ionogram.js';
+import { frequencyAxis, ionogramStudy, MARSIS_FREQUENCIES } from '../library/ionogram.js';
 import { beginCheck } from '../library/rows.js';
 import { looksUp } from '../medium/path.js';
+import { JSON_ROWS } from '../node/formats/json.js';
 import { RowWriter } from '../node/formats/rows.js';
 import type { IonogramJobOptions } from '../node/jobs/ionogram.js';
 import { stdout } from '../node/stdout.js';
@@ -25,7 +26,7 @@ async function ionogram(path: string, options: Options): Promise<void> {
   const axis = frequencyAxis(base, frequencies);
   const table = gridTable([axis]);
   if (plot !== undefined) checkPlottable([axis], table.length);
-  const check = beginCheck(base, table, IONOGRAM.check);
+  const check = beginCheck(base, table, ionogramStudy().check);
   if ('radar.frequency' in parseSets(options.set)) log.warn('radar.frequency is not used. Give --frequencies instead.');
   await runBatch<IonogramJobOptions>(
     {
@@ -36,7 +37,7 @@ async function ionogram(path: string, options: Options): Promise<void> {
       options: { format, frequencies, plotted: plot !== undefined, looksUp: looksUp(pathOf(check.first.settings)) },
       destination: { out, plot },
       secondsPerRow: 2e-3,
-      jsonRows: options.json && toFile ? new RowWriter(stdout, 'json') : undefined,
+      jsonRows: options.json && toFile ? new RowWriter(stdout, JSON_ROWS) : undefined,
     },
     options,
   );

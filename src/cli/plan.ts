@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import { InputError } from '../base/errors.js';
 import { TIME_COLUMN } from '../base/inputs.js';
-import { checkPlan, PLAN_DEFAULTS, planOptions, withAnyBand } from '../library/plan.js';
+import { PLAN_DEFAULTS, planOptions, planStudy, withAnyBand } from '../library/plan.js';
 import { beginCheck } from '../library/rows.js';
 import { parseShortest } from '../library/schedule.js';
+import { JSON_ROWS } from '../node/formats/json.js';
 import { RowWriter } from '../node/formats/rows.js';
 import type { PlanJobOptions } from '../node/jobs/plan.js';
 import { stdout } from '../node/stdout.js';
@@ -59,7 +60,7 @@ async function plan(path: string, given: Options): Promise<void> {
   const step = optionValue('--step', options.step ?? '2', { dimension: 'angle', min: 1e-9, max: Math.PI }, 'deg');
   const stepDeg = Number((step * DEGREES_PER_RADIAN).toPrecision(12));
   const table = openTrack(base, options) ?? (mapGrid(stepDeg) as OverrideTable);
-  const check = beginCheck(base, table, (scenario) => checkPlan(scenario, choice));
+  const check = beginCheck(base, table, planStudy(choice).check);
   const { latitude, longitude } = check.first.settings.site;
   const isMeasurable = {
     rows: true,
@@ -79,7 +80,7 @@ async function plan(path: string, given: Options): Promise<void> {
       options: { ...choice, format, isMap: track === undefined, stepDeg, shortest },
       destination: { out, html, schedule },
       secondsPerRow: 2e-4 * choice.bands.length * (choice.spread ? 5 : 1),
-      jsonRows: options.json && toFile ? new RowWriter(stdout, 'json') : undefined,
+      jsonRows: options.json && toFile ? new RowWriter(stdout, JSON_ROWS) : undefined,
     },
     options,
   );

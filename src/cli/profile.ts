@@ -2,7 +2,8 @@ import type { Command } from 'commander';
 import { InputError } from '../base/errors.js';
 import { inKm, rounded } from '../base/text.js';
 import { type ProfileRow, profileAltitudes, profileRow } from '../medium/profile-rows.js';
-import { csvLine, RowWriter } from '../node/formats/rows.js';
+import { CSV_ROWS, csvLine } from '../node/formats/csv.js';
+import { RowWriter } from '../node/formats/rows.js';
 import { stdout } from '../node/stdout.js';
 import type { Ray } from '../propagation/ray/ray.js';
 import { rayRow } from '../propagation/ray/ray-rows.js';
@@ -52,7 +53,7 @@ export function register(program: Command): void {
       warnAll(sounding.warnings);
       if (options.json) printJson(rows);
       else if (options.csv)
-        RowWriter.withHeader(stdout, 'csv', headings).write(rows.map((row) => csvLine(Object.values(row))));
+        RowWriter.withHeader(stdout, CSV_ROWS, headings).write(rows.map((row) => csvLine(Object.values(row))));
       else
         printTable({
           headings,

@@ -1,18 +1,18 @@
 import { Option } from 'commander';
 import { InputError } from '../base/errors.js';
-import { ROW_FORMATS, type RowFormat, rowFormatOf } from '../node/formats/rows.js';
+import { ROW_FORMATS, rowFormatOf } from '../node/formats/registry.js';
 import type { CommonOptions } from './common.js';
 
 export interface RowOptions extends CommonOptions {
   readonly out?: string;
-  readonly format?: RowFormat;
+  readonly format?: string;
 }
 
 export const rowFormatOption = (rows: string): Option =>
   new Option('--format <format>', `of ${rows} (default: from the file's name, or csv)`).choices(ROW_FORMATS);
 
 /** The format of a sweep's or a plan's rows, and whether they leave standard output free. */
-export function rowOutput({ out, format, json }: RowOptions): { format: RowFormat; toFile: boolean } {
+export function rowOutput({ out, format, json }: RowOptions): { format: string; toFile: boolean } {
   const toFile = out !== undefined && out !== '-';
   if (json && !toFile && (format ?? 'json') !== 'json')
     throw new InputError('--json and --format both want standard output. Keep one, or add --out FILE.');

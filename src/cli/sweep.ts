@@ -1,10 +1,11 @@
 import type { Command } from 'commander';
 import { InputError, locatedAt } from '../base/errors.js';
+import { checkResultField } from '../base/fields.js';
 import { beginCheck } from '../library/rows.js';
+import { JSON_ROWS } from '../node/formats/json.js';
 import { RowWriter } from '../node/formats/rows.js';
 import type { SweepOptions } from '../node/jobs/sweep.js';
 import { stdout } from '../node/stdout.js';
-import { checkResultField } from '../propagation/packet/result.js';
 import { gridTable } from '../scenario/axes.js';
 import { addBatchOptions, type BatchOptions, runBatch, threadsForTrack } from './batch.js';
 import { addCommand, commaList, openBase, repeatable } from './common.js';
@@ -48,7 +49,7 @@ async function sweep(path: string, options: Options): Promise<void> {
       options: { format, axes, plotted: plot === undefined ? [] : show },
       destination: { out, plot },
       secondsPerRow: check.first.settings.solver.method === 'stepped' ? 2e-4 : 0.2,
-      jsonRows: options.json && toFile ? new RowWriter(stdout, 'json') : undefined,
+      jsonRows: options.json && toFile ? new RowWriter(stdout, JSON_ROWS) : undefined,
     },
     options,
   );

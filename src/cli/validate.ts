@@ -13,6 +13,7 @@ import {
   whereWithin,
 } from '../closed-form/validity.js';
 import { RowRunner } from '../library/rows.js';
+import { JSON_ROWS } from '../node/formats/json.js';
 import { PictureFile } from '../node/formats/picture.js';
 import { RowWriter } from '../node/formats/rows.js';
 import { inSlices, type Outputs } from '../node/output.js';
@@ -55,13 +56,14 @@ async function validateOver(
       `validate takes ${LIMITS.keptRows} rows at most, but there are ${table.length}. Lower the counts.`,
     );
   const picture = options.plot === undefined ? undefined : new PictureFile(outputs, options.plot);
-  const printer = options.json ? new RowWriter(stdout, 'json') : undefined;
+  const printer = options.json ? new RowWriter(stdout, JSON_ROWS) : undefined;
   const errors = forms.map(() => new Float64Array(table.length));
   const isTested = forms.map(() => false);
   const said = new Set<string>();
   const report = progress(table.length);
   const runner = new RowRunner(base, {
-    run: ({ scenario, inputs, index }) => [{ index, inputs, ...compare(soundingOf(scenario), forms, notes) }],
+    solve: (rows) =>
+      rows.map(({ scenario, inputs, index }) => ({ index, inputs, ...compare(soundingOf(scenario), forms, notes) })),
   });
   for await (const { index, inputs, rows, warnings } of inSlices(withoutPauses(runner.run(table)), outputs)) {
     for (const [form, row] of rows.entries()) {

@@ -9,12 +9,12 @@ import type {
 } from 'mathjs';
 import { create, parseDependencies } from 'mathjs/number';
 import { InputError, locatedAt, messageOf, quote } from '../base/errors.js';
+import { checkResultField } from '../base/fields.js';
 import { LIMITS } from '../base/limits.js';
 import { suggest } from '../base/text.js';
 import { Medium } from '../medium/medium.js';
 import { ConstantProfile, uniformField } from '../medium/profiles.js';
 import { DB_PER_NEPER, DEGREES_PER_RADIAN } from '../plasma/constants.js';
-import { checkResultField } from '../propagation/packet/result.js';
 import { plainSuperscripts } from '../units/units.js';
 import type { ClosedForm } from './equations.js';
 import { LineOfSight } from './line-of-sight.js';

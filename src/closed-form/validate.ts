@@ -1,6 +1,6 @@
 import { InputError, quote } from '../base/errors.js';
+import { resultValue } from '../base/fields.js';
 import { suggest } from '../base/text.js';
-import { resultValue } from '../propagation/packet/result.js';
 import { resultOf } from '../propagation/packet/stream.js';
 import type { Sounding } from '../propagation/sounding.js';
 import { soundingOf } from '../scenario/build-sounding.js';

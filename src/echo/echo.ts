@@ -107,17 +107,6 @@ export interface TrackEcho extends Echo {
   readonly inputs: Inputs;
 }
 
-/** The path of each figure of an echo that can be measured. */
-export const ECHO_FIELDS: readonly string[] = [
-  ...['peakLossDb', 'peakDelayUs', 'signalLossDb', 'powerDbw', 'snrDb', 'rawSnrDb'].map((name) => `surface.${name}`),
-  ...['rotationDeg', 'ellipticityDeg', 'absorptionDb', 'polarizationLossDb', 'excessDelayUs', 'modeDelayUs'].map(
-    (name) => `truth.${name}`,
-  ),
-  'truth.tecPerM2',
-  'truth.slantTecPerM2',
-  'truth.groundRangeKm',
-];
-
 /** Whether the antenna hears no more of an echo than rounding leaves, as a circular one does along the field. */
 export const isUnheard = ({ surface, truth }: Pick<Echo, 'surface' | 'truth'>): boolean =>
   surface !== null && surface.signalLossDb >= NULL_DEPTH_DB && (truth.polarizationLossDb ?? 0) > NULL_DEPTH_DB / 2;

@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
+import { unitOfField } from '../base/fields.js';
 import type { FitResult } from '../library/fit.js';
-import { unitOfField } from '../tracks/measured-columns.js';
 import type { Markup } from './markup.js';
 import { COLOURS, levelLine, linePanel, type Panel, type Series, type Style } from './panel.js';
 import { sheet } from './sheet.js';

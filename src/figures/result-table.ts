@@ -1,20 +1,10 @@
+import type { ResultField } from '../base/fields.js';
+import { LEG_FIELDS, resultValue, SOUNDING_FIELDS, unitAndNote } from '../base/fields.js';
 import { fixed, inKm, rounded, type TextTable } from '../base/text.js';
 import { endsOnGround, isSlant, looksUp, type PathGeometry } from '../medium/path.js';
 import { PLANETS, type PlanetName } from '../medium/planets.js';
 import { DEGREES_PER_RADIAN, TWO_PI } from '../plasma/constants.js';
-import type { LegResult, Result } from '../propagation/packet/result.js';
-
-const LINES: [field: keyof LegResult, label: string, unit: string][] = [
-  ['rotationDeg', 'Rotation', 'deg, anticlockwise from above'],
-  ['ellipticityDeg', 'Ellipticity', 'deg, + is RHCP'],
-  ['absorptionDb', 'Absorption', 'dB'],
-  ['absorptionRhcpDb', '  of an RHCP launch', 'dB'],
-  ['absorptionLhcpDb', '  of an LHCP launch', 'dB'],
-  ['phaseDifferenceDeg', 'RHCP lag behind LHCP', 'deg'],
-  ['modePhaseDifferenceDeg', 'Slow mode lag behind fast', 'deg'],
-  ['excessDelayUs', 'Delay beyond vacuum', 'µs'],
-  ['arrivalDelayUs', '  of the power launched', 'µs'],
-];
+import type { Result } from '../propagation/packet/result.js';
 
 /** What is sent, and where. */
 export interface Launch {
@@ -48,15 +38,15 @@ export function outcomeOf({ tecPerM2, slantTecPerM2, groundRangeKm, cutoffAltitu
 }
 
 /** A result's figures for people. There are none after a stepped cutoff. */
-export function resultTable({ oneWay, twoWay, reflectionLossDb }: Result, path: PathGeometry): TextTable | undefined {
-  if (!oneWay || !twoWay) return undefined;
-  const rows = LINES.filter(([field]) => oneWay[field] !== null).map(([field, label, unit]) => [
-    label,
-    ...[oneWay, twoWay].map((leg) => fixed(leg[field] ?? 0, 3)),
-    unit,
-  ]);
-  rows.push(['Polarization loss', '', fixed(twoWay.polarizationLossDb, 3), 'dB, that the antenna misses']);
-  if (reflectionLossDb !== undefined)
-    rows.push(['Ionospheric reflection', '', fixed(reflectionLossDb, 3), 'dB below the launch']);
-  return { headings: ['', farEndName(path), 'Back at the radar', ''], rows };
+export function resultTable(result: Result, path: PathGeometry): TextTable | undefined {
+  const row = (field: Omit<ResultField, 'order'>, paths: string[]): string[][] => {
+    const values = paths.map((one) => resultValue(result, one));
+    const cells = values.map((value) => (value === null ? '' : fixed(value, 3)));
+    return field.label && values[1] !== null ? [[field.label, ...cells, unitAndNote(field)]] : [];
+  };
+  const rows = [
+    ...LEG_FIELDS.flatMap((field) => row(field, [`oneWay.${field.name}`, `twoWay.${field.name}`])),
+    ...SOUNDING_FIELDS.flatMap((field) => row(field, ['', field.name])),
+  ];
+  return result.twoWay ? { headings: ['', farEndName(path), 'Back at the radar', ''], rows } : undefined;
 }

@@ -1,3 +1,4 @@
+import { unitOfField } from '../base/fields.js';
 import { rounded } from '../base/text.js';
 import type { ClosedForm } from '../closed-form/equations.js';
 import { formLabel, LEVELS_PERCENT } from '../closed-form/validity.js';
@@ -7,16 +8,13 @@ import type { Markup } from './markup.js';
 import { COLOURS, type Frame, LEVEL_STYLE, levelLine, linePanel, type Point, type Scale } from './panel.js';
 import { sheet } from './sheet.js';
 
-const UNITS_BY_ENDING = { Deg: 'deg', Db: 'dB', Us: 'µs', Km: 'km', PerM2: 'm⁻²' };
-
 /** `twoWay.polarizationLossDb` as `two-way polarization loss (dB)`. */
 function fieldLabel(field: string): string {
-  const [ending, unit] = Object.entries(UNITS_BY_ENDING).find(([end]) => field.endsWith(end)) as [string, string];
   const words = field
-    .slice(0, -ending.length)
+    .replace(/(?:PerM2|[A-Z][a-z]*)$/, '')
     .replace('Way.', '-way ')
     .replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
-  return `${words.replace(/\b(tec|[rl]hcp)\b/, (word) => word.toUpperCase())} (${unit})`;
+  return `${words.replace(/\b(tec|[rl]hcp)\b/, (word) => word.toUpperCase())} (${unitOfField(field)})`;
 }
 
 /** A list is drawn at even steps, whatever its values. */

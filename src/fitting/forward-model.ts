@@ -1,10 +1,9 @@
 import { addWarnings, InputError } from '../base/errors.js';
+import { ECHO_FIELDS, IONOGRAM_FIELDS, resultValue } from '../base/fields.js';
 import { withoutPauses } from '../base/pause.js';
-import { ECHO_FIELDS } from '../echo/echo.js';
 import { makeEchoes } from '../echo/synthesize.js';
-import { resultValue } from '../propagation/packet/result.js';
 import { resultOf } from '../propagation/packet/stream.js';
-import { IONOGRAM_FIELDS, ionogramRowOf } from '../propagation/turning/trace.js';
+import { ionogramRowOf } from '../propagation/turning/trace.js';
 import { checkEcho, soundingOf } from '../scenario/build-sounding.js';
 import { atRow, type OverrideTable, RowResolver } from '../scenario/overrides.js';
 import type { ResolvedScenario, Scenario } from '../scenario/scenario.js';

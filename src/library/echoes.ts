@@ -4,12 +4,12 @@ import { makeEchoes } from '../echo/synthesize.js';
 import { type Transfer, transferOf } from '../echo/transfer.js';
 import { checkEcho, checkStepped, soundingOf } from '../scenario/build-sounding.js';
 import { resolve, type ScenarioLike, toScenario } from '../scenario/scenario.js';
+import type { Study } from './rows.js';
 import { RowRunner, type RowToRun } from './rows.js';
 import type { Stream, StreamOptions } from './stream.js';
 import { type RowSource, trackStream } from './track-stream.js';
 
-/** @internal */
-export function echoesOfRows(rows: readonly Omit<RowToRun, 'inputs'>[], options: EchoOptions): Echo[] {
+function echoesOfRows(rows: readonly Omit<RowToRun, 'inputs'>[], options: EchoOptions): Echo[] {
   const pulses = rows.map(({ scenario, index }) => ({
     sounding: soundingOf(scenario),
     instrument: checkEcho(scenario),
@@ -17,6 +17,12 @@ export function echoesOfRows(rows: readonly Omit<RowToRun, 'inputs'>[], options:
   }));
   return makeEchoes(pulses, options);
 }
+
+/** @internal */
+export const echoStudy = (options: EchoOptions): Study<TrackEcho> => ({
+  check: checkEcho,
+  solve: (rows) => echoesOfRows(rows, options).map((echo, at) => ({ inputs: rows[at].inputs, ...echo })),
+});
 
 /**
  * The chirp's echo as the radar records it, with the truth about the ionosphere beside it. Samples are I and Q in turn,
@@ -49,8 +55,7 @@ export function echoes(
   rows: RowSource,
   options: EchoOptions & StreamOptions = {},
 ): Stream<TrackEcho> {
-  const run = (row: RowToRun): TrackEcho[] => [{ inputs: row.inputs, ...echoesOfRows([row], options)[0] }];
-  return trackStream(() => new RowRunner(toScenario(scenario), { check: checkEcho, run }), rows, options);
+  return trackStream(() => new RowRunner(toScenario(scenario), echoStudy(options)), rows, options);
 }
 
 /**

@@ -29,18 +29,19 @@ export function frequencyAxis(base: Scenario, frequencies: IonogramOptions['freq
   return parseAxes([`radar.frequency=${text}`], base)[0];
 }
 
-/** A job's rows differ in their frequency alone, so they share one medium. It is known by the job's own base. */
-const soundings = new WeakMap<Scenario, Sounding>();
-
-/** @internal */
-export const IONOGRAM: Study<IonogramRow> = {
-  check: ({ settings }) => checkVertical({ path: pathOf(settings) }),
-  run({ scenario }) {
-    const sounding = soundings.get(scenario.base) ?? soundingOf(scenario);
-    soundings.set(scenario.base, sounding);
-    return ionogramRowOf({ ...sounding, omega: TWO_PI * centreFrequency(scenario.settings.radar) });
-  },
-};
+/** @internal For one job. Its rows differ in their frequency alone, so they share one medium. */
+export function ionogramStudy(): Study<IonogramRow> {
+  let shared: Sounding | undefined;
+  return {
+    check: ({ settings }) => checkVertical({ path: pathOf(settings) }),
+    *solve(rows) {
+      for (const { scenario } of rows) {
+        shared ??= soundingOf(scenario);
+        yield* ionogramRowOf({ ...shared, omega: TWO_PI * centreFrequency(scenario.settings.radar) });
+      }
+    },
+  };
+}
 
 /**
  * The echoes of the ordinary and the extraordinary wave at each frequency, from the ionosphere or from the ground. Delays
@@ -56,6 +57,6 @@ export const IONOGRAM: Study<IonogramRow> = {
 export function ionogram(scenario: ScenarioLike, options?: IonogramOptions): Stream<IonogramRow> {
   return streamOf(() => {
     const base = toScenario(scenario);
-    return new RowRunner(base, IONOGRAM).run(gridTable([frequencyAxis(base, options?.frequencies)]));
+    return new RowRunner(base, ionogramStudy()).run(gridTable([frequencyAxis(base, options?.frequencies)]));
   }, options);
 }

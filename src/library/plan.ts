@@ -10,6 +10,7 @@ import { DEGREES_PER_RADIAN } from '../plasma/constants.js';
 import { candidateBands } from '../scenario/build-instrument.js';
 import { checkStepped, soundingOf } from '../scenario/build-sounding.js';
 import { type ResolvedScenario, type Scenario, type ScenarioLike, toScenario } from '../scenario/scenario.js';
+import type { Study } from './rows.js';
 import { RowRunner, type RowToRun } from './rows.js';
 import type { Stream, StreamOptions } from './stream.js';
 import { type RowSource, trackStream } from './track-stream.js';
@@ -42,11 +43,6 @@ export function planOptions({
   if (!(maxLossDb > 0 && Number.isFinite(maxLossDb)))
     throw new InputError(`the most loss allowed must be a positive number of dB, but is ${quote(maxLossDb)}.`);
   return { bands: [...new Set(bands)], maxLossDb, spread: Boolean(spread) };
-}
-
-export function checkPlan(scenario: ResolvedScenario, { bands }: Required<PlanOptions>): void {
-  checkStepped(scenario);
-  for (const [, instrument] of candidateBands(scenario.settings.radar, bands, [])) checkInstrument(instrument);
 }
 
 /** A plan tries its own bands, so its scenario need not name one. */
@@ -86,9 +82,15 @@ function planRow({ scenario, inputs }: RowToRun, sounding: EchoSounding, options
 }
 
 /** @internal */
-export function planRows(rows: readonly RowToRun[], options: Required<PlanOptions>): PlanRow[] {
-  return rows.map(({ scenario }) => soundingOf(scenario)).map((sounding, at) => planRow(rows[at], sounding, options));
-}
+export const planStudy = (options: Required<PlanOptions>): Study<PlanRow> => ({
+  check(scenario) {
+    checkStepped(scenario);
+    for (const [, instrument] of candidateBands(scenario.settings.radar, options.bands, []))
+      checkInstrument(instrument);
+  },
+  solve: (rows) =>
+    rows.map(({ scenario }) => soundingOf(scenario)).map((sounding, at) => planRow(rows[at], sounding, options)),
+});
 
 /**
  * Judges each band at each row, and picks the lowest that is usable. Losses are two-way, in dB. Other fields' names end
@@ -106,10 +108,7 @@ export function plan(
 ): Stream<PlanRow> {
   const start = (): RowRunner<PlanRow> => {
     const choice = planOptions(options);
-    return new RowRunner(withAnyBand(toScenario(scenario), choice), {
-      check: (one) => checkPlan(one, choice),
-      run: (row) => planRows([row], choice),
-    });
+    return new RowRunner(withAnyBand(toScenario(scenario), choice), planStudy(choice));
   };
   return trackStream(start, rows, options);
 }

@@ -1,6 +1,7 @@
 import { locatedAt } from '../base/errors.js';
 import type { Inputs } from '../base/inputs.js';
 import { PAUSE, type Paced, type Pause, STEPS_PER_PAUSE } from '../base/pause.js';
+import type { Row } from '../scenario/overrides.js';
 import { inputsOf, type OverrideTable, RowResolver } from '../scenario/overrides.js';
 import type { ResolvedScenario, Scenario } from '../scenario/scenario.js';
 
@@ -18,8 +19,8 @@ export type Warned = { readonly warnings: readonly string[] };
 export interface Study<T> {
   /** Refuses what cannot be run, at a cost small enough to pay on every row first. */
   readonly check?: Check;
-  /** Gives the row's one value. */
-  run(row: RowToRun): Paced<T>;
+  /** Gives a value for each row. With a few rows, it can do each stage for all before the next, which keeps its code in the cache. */
+  solve(rows: readonly RowToRun[]): Paced<T>;
 }
 
 function atPlace(table: OverrideTable, row: number, error: unknown): unknown {
@@ -66,6 +67,21 @@ export function checkRows(base: Scenario, table: OverrideTable, check?: Check): 
   return first;
 }
 
+/** The one way from cells to values. `first` is the index of the first of these neighbouring rows. */
+export function solveRows<T>(
+  study: Study<T>,
+  resolver: RowResolver,
+  first: number,
+  cells: readonly Row[],
+): { rows: RowToRun[]; values: Paced<T> } {
+  const rows = cells.map((row, at) => ({
+    scenario: resolver.resolve(row),
+    inputs: inputsOf(resolver.columns, row),
+    index: first + at,
+  }));
+  return { rows, values: study.solve(rows) };
+}
+
 /** Runs a study on rows that may come a few at a time, all with the same columns. */
 export class RowRunner<T extends Warned> {
   private resolver: RowResolver | undefined;
@@ -83,9 +99,7 @@ export class RowRunner<T extends Warned> {
     yield* pacedCheck(this.resolver, table, study.check);
     for (let row = 0; row < table.length; row++) {
       try {
-        const cells = table.row(row);
-        const [scenario, inputs] = [this.resolver.resolve(cells), inputsOf(table.columns, cells)];
-        for (const value of study.run({ scenario, inputs, index: this.done++ })) {
+        for (const value of solveRows(study, this.resolver, this.done++, [table.row(row)]).values) {
           const isAsItIs = value === PAUSE || table.warnings.length === 0;
           yield isAsItIs ? value : { ...value, warnings: [...table.warnings, ...value.warnings] };
         }

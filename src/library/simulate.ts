@@ -1,6 +1,6 @@
 import { InputError, quote } from '../base/errors.js';
 import type { Inputs } from '../base/inputs.js';
-import { PAUSE, type Paced } from '../base/pause.js';
+import { PAUSE } from '../base/pause.js';
 import { suggest } from '../base/text.js';
 import { MODE_NAMES, type ModeName } from '../plasma/modes.js';
 import type { PacketState } from '../propagation/packet/flight.js';
@@ -10,7 +10,8 @@ import { type ModeState, modeStatesOf } from '../propagation/turning/trace.js';
 import { gridTable, parseAxes } from '../scenario/axes.js';
 import { soundingOf } from '../scenario/build-sounding.js';
 import { resolve, type ScenarioLike, toScenario } from '../scenario/scenario.js';
-import { RowRunner, type RowToRun } from './rows.js';
+import type { Study } from './rows.js';
+import { RowRunner } from './rows.js';
 import { type Stream, type StreamOptions, streamOf, streamThrough } from './stream.js';
 
 /**
@@ -71,9 +72,14 @@ export interface SweepResult extends Result {
   readonly inputs: Inputs;
 }
 
-function* sweepRow({ scenario, inputs }: RowToRun): Paced<SweepResult> {
-  for (const result of pacedResultOf(soundingOf(scenario))) yield result === PAUSE ? PAUSE : { inputs, ...result };
-}
+/** @internal */
+export const SWEEP: Study<SweepResult> = {
+  *solve(rows) {
+    const soundings = rows.map(({ scenario }) => soundingOf(scenario));
+    for (const [at, { inputs }] of rows.entries())
+      for (const result of pacedResultOf(soundings[at])) yield result === PAUSE ? PAUSE : { inputs, ...result };
+  },
+};
 
 /**
  * A result for each combination of the axes' values, with the last axis changing fastest. An axis is
@@ -90,6 +96,6 @@ function* sweepRow({ scenario, inputs }: RowToRun): Paced<SweepResult> {
 export function sweep(scenario: ScenarioLike, axes: readonly string[], options?: StreamOptions): Stream<SweepResult> {
   return streamOf(() => {
     const base = toScenario(scenario);
-    return new RowRunner(base, { run: sweepRow }).run(gridTable(parseAxes(axes, base)));
+    return new RowRunner(base, SWEEP).run(gridTable(parseAxes(axes, base)));
   }, options);
 }

@@ -94,7 +94,7 @@ export class RowResolver {
 
   constructor(
     private readonly base: Scenario,
-    private readonly columns: readonly Column[],
+    readonly columns: readonly Column[],
   ) {
     const paths = columns.flatMap(({ path }) => (path ? [path.join('.')] : []));
     const repeated = paths.find((path, index) => paths.indexOf(path) < index);

@@ -1,12 +1,11 @@
 import { InputError, quote } from '../base/errors.js';
+import { ECHO_FIELDS, IONOGRAM_FIELDS, RESULT_FIELDS, unitOfField } from '../base/fields.js';
 import { nearest, suggest } from '../base/text.js';
-import { ECHO_FIELDS } from '../echo/echo.js';
-import { RESULT_FIELDS } from '../propagation/packet/result.js';
-import { IONOGRAM_FIELDS } from '../propagation/turning/trace.js';
 import { type Heading, nameKey } from '../readers/table/heading.js';
 import { splitUnit } from '../readers/table/numbers.js';
 import type { Table } from '../readers/table/table.js';
-import { findConverter } from '../units/units.js';
+import type { Dimension } from '../units/units.js';
+import { DIMENSIONS, findConverter } from '../units/units.js';
 
 /** One result field as it was measured at each row. NaN marks a gap. */
 export interface MeasuredColumn {
@@ -42,27 +41,20 @@ export const isMeasuredName = (name: string): boolean => Boolean(meaningOf(name)
 
 export const isTraceName = (name: string): boolean => IONOGRAM_FIELDS.includes(meaningOf(name)?.field ?? '');
 
-const UNITS = [
-  { ending: 'PerM2', unit: 'm⁻²', written: /^(?:el|electrons|#|1)? ?(?:\/ ?m\^?[2²]|m(?:\^|\*\*)?[-⁻][2²])$/i },
-  { ending: 'Deg', unit: 'deg', dimension: 'angle' },
-  { ending: 'Db', unit: 'dB', written: /^db$/i },
-  { ending: 'Dbw', unit: 'dBW', written: /^dbw?$/i },
-  { ending: 'Us', unit: 'µs', dimension: 'time' },
-  { ending: 'Km', unit: 'km', dimension: 'length' },
-] as const;
-
-const unitEntry = (field: string): (typeof UNITS)[number] =>
-  UNITS.find(({ ending }) => field.endsWith(ending)) as (typeof UNITS)[number];
-export const unitOfField = (field: string): string => unitEntry(field).unit;
+/** How people write the units that are no quantity's. */
+const WRITTEN: Readonly<Record<string, RegExp>> = {
+  'm⁻²': /^(?:el|electrons|#|1)? ?(?:\/ ?m\^?[2²]|m(?:\^|\*\*)?[-⁻][2²])$/i,
+  dB: /^db$/i,
+  dBW: /^dbw?$/i,
+};
 
 /** A field's name ends in its unit, so any other beside it is a contradiction. */
 function checkUnit(field: string, unit: string | undefined): void {
-  if (unit === undefined) return;
-  const own = unitEntry(field);
-  const inBase = (name: string): number | undefined =>
-    'dimension' in own ? findConverter(name, own.dimension)?.(1) : undefined;
-  if ('written' in own ? !own.written.test(unit) : inBase(unit) !== inBase(own.unit))
-    throw new InputError(`is in ${quote(unit)}, but ${field} is in ${own.unit}. Convert the values.`);
+  const own = unitOfField(field);
+  const isSameIn = (dimension: Dimension): boolean =>
+    (findConverter(own, dimension)?.(1) ?? Number.NaN) === findConverter(unit as string, dimension)?.(1);
+  if (unit !== undefined && !(WRITTEN[own]?.test(unit) ?? (Object.keys(DIMENSIONS) as Dimension[]).some(isSameIn)))
+    throw new InputError(`is in ${quote(unit)}, but ${field} is in ${own}. Convert the values.`);
 }
 
 export interface MeasuredPlace {

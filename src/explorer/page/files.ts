@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors.js';
+import { resultValue, TRACE_FIELDS } from '../../base/fields.js';
 import { LIMITS } from '../../base/limits.js';
 import { MODE_NAMES } from '../../plasma/modes.js';
-import { TRACE_FIELDS } from '../../propagation/turning/trace.js';
 import { decodeBytes, isGzip } from '../../readers/decode.js';
 import type { TextFile } from '../../readers/file.js';
 import type { Study } from '../messages.js';
@@ -67,7 +67,9 @@ function rowsOf(study: Study): readonly object[] {
       return study.rows.map((row) => ({
         frequencyMhz: row.frequencyMhz,
         ...Object.fromEntries(
-          MODE_NAMES.flatMap((mode) => TRACE_FIELDS.map((field) => [`${mode}.${field}`, row[mode]?.[field]])),
+          MODE_NAMES.flatMap((mode) =>
+            TRACE_FIELDS.map((field) => [`${mode}.${field}`, resultValue(row, `${mode}.${field}`) ?? undefined]),
+          ),
         ),
       }));
   }

@@ -1,4 +1,9 @@
+import { CHANNELS } from '../jobs/echo-options.js';
 import type { OutputFile } from '../output-file.js';
+import { echoRecord, partsAt, recordingProvenance } from './echo-record.js';
+import type { ChunkWriter, EchoLayout, Format } from './format.js';
+import { JSON_ROWS } from './json.js';
+import { RowWriter } from './rows.js';
 
 const HEADER_BYTES = 128;
 
@@ -12,7 +17,7 @@ function header(parts: number, rows: number, columns: number): Buffer {
 }
 
 /** An array with a row for each echo, streamed to disk. Shorter rows end in zeros. */
-export class NpyWriter {
+class NpyWriter {
   private readonly lengths: number[] = [];
 
   /** A sample has two `parts` in complex64, and one in float32. */
@@ -43,3 +48,28 @@ export class NpyWriter {
     file.write(header(parts, lengths.length, columns), 0);
   }
 }
+
+const echoes: EchoLayout = {
+  arrays: ['raw', 'compressed'],
+  needsCompression: true,
+  canBePiped: false,
+  collect: (echo, { index }, options, into) => into.text('records', JSON.stringify(echoRecord(echo, index, options))),
+  open(spec, outputs, base) {
+    const arrays = spec.options.channels.flatMap((channel) =>
+      echoes.arrays.map((stage): ChunkWriter => {
+        const writer = new NpyWriter(
+          outputs.file(`${base}${CHANNELS[channel].ending}.${stage}.npy`),
+          partsAt(stage, spec.options.instrument),
+        );
+        return {
+          write: ({ arrays }) => writer.write(arrays[`${channel}.${stage}`], arrays.lengths),
+          end: () => writer.end(),
+        };
+      }),
+    );
+    const opening = `${JSON.stringify(recordingProvenance(spec), null, 2).slice(0, -2)},\n"echoes": [`;
+    return [...arrays, new RowWriter(outputs.file(`${base}.npy.json`), JSON_ROWS, opening).taking('records', '}')];
+  },
+};
+
+export const npy: Format = { endings: ['npy'], echoes };

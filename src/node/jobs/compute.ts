@@ -1,8 +1,10 @@
 import { InputError, messageOf } from '../../base/errors.js';
+import { withoutPauses } from '../../base/pause.js';
+import { solveRows } from '../../library/rows.js';
 import type { TextFile } from '../../readers/file.js';
 import type { Edit } from '../../scenario/edit.js';
 import { ScenarioFiles } from '../../scenario/files.js';
-import { inputsOf, type Row, RowResolver } from '../../scenario/overrides.js';
+import { type Row, RowResolver } from '../../scenario/overrides.js';
 import { Scenario } from '../../scenario/scenario.js';
 import { DiskSource } from '../disk.js';
 import type { Chunk, Collector, JobKind, JobSpec, Numbers } from './job.js';
@@ -93,17 +95,12 @@ export function taskRunner(
   { spec, wantsJson }: JobContext,
   resolver: RowResolver,
 ): (task: Task) => Outcome {
-  function compute({ first, rows }: Task, builder: ChunkBuilder): void {
-    const jobs = rows.map((row, offset) => ({
-      scenario: resolver.resolve(row),
-      inputs: inputsOf(spec.columns, row),
-      index: first + offset,
-      wantsJson,
-    }));
-    const solutions = kind.solve(jobs, spec.options);
-    for (let at = 0; at < jobs.length; at++) {
-      builder.row = first + at;
-      kind.collect(solutions[at], jobs[at], spec.options, builder);
+  const study = kind.study(spec.options);
+  function compute(task: Task, builder: ChunkBuilder): void {
+    const { rows, values } = solveRows(study, resolver, task.first, task.rows);
+    for (const [at, value] of [...withoutPauses(values)].entries()) {
+      builder.row = rows[at].index;
+      kind.collect(value, { wantsJson, ...rows[at] }, spec.options, builder);
     }
   }
 

@@ -1,5 +1,5 @@
 import type { TextTable } from '../../base/text.js';
-import type { RowToRun } from '../../library/rows.js';
+import type { RowToRun, Study } from '../../library/rows.js';
 import type { Column } from '../../scenario/overrides.js';
 import type { Tree } from '../../scenario/schema-paths.js';
 import type { Outputs } from '../output.js';
@@ -78,8 +78,8 @@ export interface Sink {
 }
 
 export interface JobKind<Options, Solution = unknown> {
-  /** Takes a few rows, so that it can do each stage for all of them before the next. That keeps the stage's code in the cache. */
-  solve(rows: readonly RowToRun[], options: Options): Solution[];
+  /** The library's own, so that the command gives its numbers. */
+  study(options: Options): Study<Solution>;
   collect(solution: Solution, row: RowJob, options: Options, into: Collector): void;
   openSink(spec: JobSpec<Options>, outputs: Outputs, destination: Destination): Sink | Promise<Sink>;
 }

@@ -1,17 +1,20 @@
 import { stringify } from 'yaml';
-import { type PlanOptions, planRows } from '../../library/plan.js';
+import type { PlanOptions } from '../../library/plan.js';
+import { planStudy } from '../../library/plan.js';
 import { schedule } from '../../library/schedule.js';
 import type { BandFigures, PlanRow } from '../../planning/assess.js';
 import type { PlanPoint, Segment } from '../../planning/schedule.js';
 import { coverageTable, scheduleTable } from '../../planning/summary.js';
-import { type CsvValue, csvLine, type RowFormat, RowWriter, rowFormatOf } from '../formats/rows.js';
+import type { OutputCell, RowLayout } from '../formats/format.js';
+import { rowFormatOf, rowLayout } from '../formats/registry.js';
+import { RowWriter } from '../formats/rows.js';
 import type { Writable } from '../stdout.js';
 import type { JobKind } from './job.js';
 import { writeProvenanceBeside } from './provenance.js';
 
 export interface PlanJobOptions extends Required<PlanOptions> {
   /** Null if the rows are not written. */
-  readonly format: RowFormat | null;
+  readonly format: string | null;
   readonly isMap: boolean;
   /** Of a map's grid. */
   readonly stepDeg: number;
@@ -19,19 +22,22 @@ export interface PlanJobOptions extends Required<PlanOptions> {
 }
 
 /** The cells of a nested object's CSV line. With `prefix` it gives their names instead, which are their paths. */
-function flatten(value: object, cells: CsvValue[], prefix?: string): CsvValue[] {
+function flatten(value: object, cells: OutputCell[], prefix?: string): OutputCell[] {
   for (const key in value) {
     const part: unknown = value[key as keyof typeof value];
     if (part !== null && typeof part === 'object' && !Array.isArray(part))
       flatten(part, cells, prefix === undefined ? prefix : ['inputs', 'bands'].includes(key) ? '' : `${prefix}${key}.`);
     else if (prefix !== undefined) cells.push(prefix + key);
-    else cells.push(Array.isArray(part) ? part.join(' ') || null : (part as CsvValue));
+    else cells.push(Array.isArray(part) ? part.join(' ') || null : (part as OutputCell));
   }
   return cells;
 }
 
-const csvHeaderOf = (row: object): string => csvLine(flatten(row, [], ''));
-const csvOf = (row: object): string => csvLine(flatten(row, []));
+/** A plan's headings follow from its first row, so that row carries them. */
+function lineOf(layout: RowLayout, record: object, isFirst: boolean): string {
+  const header = isFirst ? layout.opening(flatten(record, [], '') as string[]).slice(layout.opening([]).length) : '';
+  return header + layout.line(record, () => flatten(record, []));
+}
 
 function pointOf(row: PlanRow): PlanPoint {
   const { inputs, latitudeDeg, longitudeDeg, solarZenithAngleDeg, field, band, leastLossBand, leastLossMissDb } = row;
@@ -57,22 +63,17 @@ function pointOf(row: PlanRow): PlanPoint {
   };
 }
 
-function writeSchedule(to: Writable, format: RowFormat, segments: readonly Segment[]): void {
-  const writer = new RowWriter(to, format);
-  writer.write(
-    format === 'csv'
-      ? [csvHeaderOf(segments[0]), ...segments.map((segment) => csvOf(segment))]
-      : segments.map((segment) => JSON.stringify(segment)),
-  );
+function writeSchedule(to: Writable, layout: RowLayout, segments: readonly Segment[]): void {
+  const writer = new RowWriter(to, layout);
+  writer.write(segments.map((segment, at) => lineOf(layout, segment, at === 0)));
   writer.end();
 }
 
 export const planJob: JobKind<PlanJobOptions, PlanRow> = {
-  solve: planRows,
+  study: planStudy,
 
   collect(row, { index, wantsJson }, options, into) {
-    if (options.format === 'csv') into.text('rows', (index === 0 ? `${csvHeaderOf(row)}\n` : '') + csvOf(row));
-    else if (options.format) into.text('rows', JSON.stringify(row));
+    if (options.format) into.text('rows', lineOf(rowLayout(options.format), row, index === 0));
     if (wantsJson) into.text('json', JSON.stringify(row));
     into.text('points', JSON.stringify(pointOf(row)));
     into.warn(row.warnings);
@@ -81,7 +82,7 @@ export const planJob: JobKind<PlanJobOptions, PlanRow> = {
   openSink(spec, outputs, destination) {
     const { title, provenance } = spec;
     const { format, isMap, shortest, maxLossDb, bands, stepDeg, spread } = spec.options;
-    const writer = format ? new RowWriter(outputs.stream(destination.out), format) : undefined;
+    const writer = format ? new RowWriter(outputs.stream(destination.out), rowLayout(format)) : undefined;
     const [html, scheduleFile] = [destination.html, destination.schedule].map((path) =>
       path === undefined ? undefined : outputs.file(path),
     );
@@ -96,7 +97,8 @@ export const planJob: JobKind<PlanJobOptions, PlanRow> = {
       async end() {
         writer?.end();
         const segments = isMap ? [] : schedule(points, shortest);
-        if (scheduleFile) writeSchedule(scheduleFile, rowFormatOf(scheduleFile.path, undefined, 'csv'), segments);
+        if (scheduleFile)
+          writeSchedule(scheduleFile, rowLayout(rowFormatOf(scheduleFile.path, undefined, 'csv')), segments);
         if (html) {
           const { mapPage, trackPage } = await import('../../figures/plan-page.js');
           const view = { title, maxLossDb, points, scenario: stringify(provenance.scenario) };

@@ -1,38 +1,38 @@
-import { RESULT_FIELDS, type Result, resultValue } from '../../propagation/packet/result.js';
-import { resultOf } from '../../propagation/packet/stream.js';
+import { RESULT_FIELDS, resultValue } from '../../base/fields.js';
+import type { SweepResult } from '../../library/simulate.js';
+import { SWEEP } from '../../library/simulate.js';
 import type { Axis } from '../../scenario/axes.js';
-import { soundingOf } from '../../scenario/build-sounding.js';
+import type { OutputCell } from '../formats/format.js';
 import { PictureFile } from '../formats/picture.js';
-import { csvLine, type RowFormat, RowWriter } from '../formats/rows.js';
+import { rowLayout } from '../formats/registry.js';
+import { RowWriter } from '../formats/rows.js';
 import type { JobKind } from './job.js';
 import { isFromFirstRelease, writeProvenanceBeside } from './provenance.js';
 
 export interface SweepOptions {
-  readonly format: RowFormat;
+  readonly format: string;
   readonly axes: readonly Axis[];
   /** The result's fields to draw. Empty with no plot. */
   readonly plotted: readonly string[];
 }
 
-/** Programs may read the CSV by position, so a field that format 1 lacked stands after all of its columns. */
-const LATER_FIELDS = RESULT_FIELDS.filter((field) => /(arrivalDelayUs|slantTecPerM2|groundRangeKm)$/.test(field));
-const FIRST_FIELDS = RESULT_FIELDS.filter((field) => !LATER_FIELDS.includes(field));
+/** The warnings stand after this many fields, which are all that release 0.1 had. */
+const FIRST_FIELDS = RESULT_FIELDS.slice(0, 20);
+const LATER_FIELDS = RESULT_FIELDS.slice(FIRST_FIELDS.length);
 
-export const sweepJob: JobKind<SweepOptions, Result> = {
-  solve: (rows) => rows.map(({ scenario }) => soundingOf(scenario)).map((sounding) => resultOf(sounding)),
+export const sweepJob: JobKind<SweepOptions, SweepResult> = {
+  study: () => SWEEP,
 
-  collect(result, { inputs, wantsJson }, { format, plotted }, into) {
-    const json = wantsJson || format !== 'csv' ? JSON.stringify({ inputs, ...result }) : '';
-    const cells = (): string =>
-      csvLine([
-        ...Object.values(inputs),
-        result.status,
-        ...FIRST_FIELDS.map((field) => resultValue(result, field)),
-        result.warnings.join(' ') || null,
-        ...LATER_FIELDS.map((field) => resultValue(result, field)),
-      ]);
-    into.text('rows', format === 'csv' ? cells() : json);
-    if (wantsJson) into.text('json', json);
+  collect(result, { wantsJson }, { format, plotted }, into) {
+    const cells = (): OutputCell[] => [
+      ...Object.values(result.inputs),
+      result.status,
+      ...FIRST_FIELDS.map((field) => resultValue(result, field)),
+      result.warnings.join(' ') || null,
+      ...LATER_FIELDS.map((field) => resultValue(result, field)),
+    ];
+    into.text('rows', rowLayout(format).line(result, cells));
+    if (wantsJson) into.text('json', JSON.stringify(result));
     if (plotted.length > 0)
       into.numbers(
         'plotted',
@@ -44,7 +44,7 @@ export const sweepJob: JobKind<SweepOptions, Result> = {
   openSink(spec, outputs, { out, plot }) {
     const { title, columns, rows } = spec;
     const { format, axes, plotted } = spec.options;
-    const writer = RowWriter.withHeader(outputs.stream(out), format, [
+    const writer = RowWriter.withHeader(outputs.stream(out), rowLayout(format), [
       ...columns.map(({ name }) => name),
       'status',
       ...FIRST_FIELDS,

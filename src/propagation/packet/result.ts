@@ -1,6 +1,4 @@
-import { InputError, quote } from '../../base/errors.js';
-import { memo } from '../../base/memo.js';
-import { suggest } from '../../base/text.js';
+import { LEG_NAMES } from '../../base/fields.js';
 import type { PacketState } from './flight.js';
 import type { PacketFigures } from './packet.js';
 
@@ -27,21 +25,9 @@ export interface Result {
   readonly warnings: readonly string[];
 }
 
-const LEG_FIELDS = [
-  'rotationDeg',
-  'ellipticityDeg',
-  'absorptionDb',
-  'absorptionRhcpDb',
-  'absorptionLhcpDb',
-  'excessDelayUs',
-  'phaseDifferenceDeg',
-  'modePhaseDifferenceDeg',
-  'arrivalDelayUs',
-] as const satisfies readonly (keyof LegResult)[];
-
 function legOf(figures: PacketFigures): LegResult {
   const leg: Record<string, number | null> = {};
-  for (const field of LEG_FIELDS) leg[field] = figures[field];
+  for (const name of LEG_NAMES) leg[name] = figures[name as keyof LegResult];
   return leg as LegResult;
 }
 
@@ -62,30 +48,4 @@ export function resultFrom(ends: readonly PacketState[]): Result {
     ...(reflectionLossDb !== undefined && { reflectionLossDb }),
     warnings: [...last.warnings],
   };
-}
-
-/** The path of every number in a result. */
-export const RESULT_FIELDS: readonly string[] = [
-  'tecPerM2',
-  'cutoffAltitudeKm',
-  ...LEG_FIELDS.map((field) => `oneWay.${field}`),
-  ...LEG_FIELDS.map((field) => `twoWay.${field}`),
-  'twoWay.polarizationLossDb',
-  'reflectionLossDb',
-  'slantTecPerM2',
-  'groundRangeKm',
-];
-
-export function checkResultField(path: string): void {
-  if (!RESULT_FIELDS.includes(path))
-    throw new InputError(`a result has no field ${quote(path)}. ${suggest(path, RESULT_FIELDS)}`);
-}
-
-const keysOfPaths = memo<string[]>(100);
-
-/** The number at a path such as one of RESULT_FIELDS, or null where this result has none. */
-export function resultValue(result: object, path: string): number | null {
-  let value: unknown = result;
-  for (const key of keysOfPaths(path, () => path.split('.'))) value = (value as Record<string, unknown> | null)?.[key];
-  return typeof value === 'number' ? value : null;
 }

@@ -24,11 +24,6 @@ export interface Trace {
   readonly lossDb: number;
 }
 
-/** A trace's numbers. */
-export const TRACE_FIELDS = ['delayUs', 'apparentRangeKm', 'turningAltitudeKm', 'lossDb'] as const;
-/** The path of every number of a row that can be measured. */
-export const IONOGRAM_FIELDS = MODE_NAMES.flatMap((mode) => TRACE_FIELDS.map((field) => `${mode}.${field}`));
-
 /** One frequency of an ionogram. A trace is null if that wave cannot be launched, or leaves upward. */
 export interface IonogramRow extends Readonly<Record<ModeName, Trace | null>> {
   readonly frequencyMhz: number;

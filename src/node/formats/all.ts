@@ -1,0 +1,6 @@
+// A line here registers an output format, under the name that --format takes.
+export { csv } from './csv.js';
+export { json } from './json.js';
+export { ndjson } from './ndjson.js';
+export { npy } from './npy.js';
+export { sigmf } from './sigmf.js';

@@ -1,0 +1,62 @@
+// What several formats say of an echo.
+
+import type { Echo, EchoChannel, TrackEcho } from '../../echo/echo.js';
+import type { Instrument } from '../../echo/instruments.js';
+import { partsOf } from '../../echo/instruments.js';
+import type { ChannelName, EchoJobOptions } from '../jobs/echo-options.js';
+import { powerDbw } from '../jobs/echo-options.js';
+import type { JobSpec } from '../jobs/job.js';
+import { FORMAT_VERSION } from '../jobs/provenance.js';
+
+export const sampleCountOf = (echo: Echo): number => echo.coPolar.raw.length / partsOf(echo);
+
+export const channelOf = (echo: Echo, name: ChannelName): Required<EchoChannel> => echo[name] as Required<EchoChannel>;
+
+export const partsAt = (stage: string, instrument: Instrument): number => (stage === 'raw' ? partsOf(instrument) : 2);
+
+export const recordingProvenance = ({ provenance, options }: JobSpec<EchoJobOptions>): object => ({
+  format: FORMAT_VERSION,
+  ...provenance,
+  instrument: options.instrument,
+});
+
+/** What `--json` prints. */
+export const figuresOf = (
+  { inputs, status, cutoffShare, surface, truth, warnings }: TrackEcho,
+  isTrack: boolean,
+): object => ({ ...(isTrack && { inputs }), status, cutoffShare, surface, truth, warnings });
+
+/** All of an echo but its samples. Each channel has its window's facts, and what `more` adds. */
+export function echoRecord(
+  echo: TrackEcho,
+  index: number,
+  { channels, isTrack }: EchoJobOptions,
+  more?: (name: ChannelName) => object,
+): object {
+  const { frequencyHz, bandwidthHz, pulseLengthS, sampleRateHz, chirp, sampling } = echo;
+  const windows = channels.map((name) => {
+    const { delayS, outsideShare, scale, clippedSamples } = channelOf(echo, name);
+    return [name, { delayS, outsideShare, scale, clippedSamples, ...more?.(name) }];
+  });
+  return {
+    index,
+    ...figuresOf(echo, isTrack),
+    frequencyHz,
+    bandwidthHz,
+    pulseLengthS,
+    sampleRateHz,
+    chirp,
+    sampling,
+    samples: sampleCountOf(echo),
+    ...Object.fromEntries(windows),
+  };
+}
+
+const toThousandths = (values: Float32Array): number[] => Array.from(values, (value) => Math.round(value * 1e3) / 1e3);
+
+export function powersOf(echo: Echo, name: ChannelName): { rawDbw: number[]; compressedDbw: number[] } {
+  const { raw, compressed } = channelOf(echo, name);
+  return { rawDbw: toThousandths(powerDbw(raw, partsOf(echo))), compressedDbw: toThousandths(powerDbw(compressed)) };
+}
+
+export const streamName = (base: string, ending: string): string => (base === '-' ? base : base + ending);
