@@ -21,7 +21,9 @@ function chebyshevTerm(values: readonly number[], order: number, cosines: readon
 /** The Chebyshev coefficients, by a cosine transform of the values at the nodes. */
 export function chebyshevSeries(values: readonly number[]): number[] {
   const cosines = lobattoCosines(values.length - 1);
-  return values.map((_, order) => chebyshevTerm(values, order, cosines));
+  const series: number[] = [];
+  for (let order = 0; order < values.length; order++) series.push(chebyshevTerm(values, order, cosines));
+  return series;
 }
 
 /** For each column of values at the nodes, the larger of its series' last two terms. What it leaves out is smaller still. */
@@ -66,4 +68,27 @@ export function lobattoWeights(degree: number, x: number): number[] {
   const weights = nodes.map((node, at) => ((at % 2 ? -1 : 1) * (at % degree ? 1 : 0.5)) / (x - node));
   const sum = weights.reduce((sofar, weight) => sofar + weight);
   return weights.map((weight) => weight / sum);
+}
+
+/** Σ seriesₙ·Tₙ(x), by Clenshaw's recurrence. */
+export function clenshaw(series: readonly number[], x: number): number {
+  let last = 0;
+  let beforeLast = 0;
+  for (let order = series.length - 1; order > 0; order--) {
+    const next = series[order] + 2 * x * last - beforeLast;
+    beforeLast = last;
+    last = next;
+  }
+  return series[0] + x * last - beforeLast;
+}
+
+/** The series of factor·∫ from −1 to x, by 2∫Tₙ = Tₙ₊₁/(n + 1) − Tₙ₋₁/(n − 1). */
+export function integrated(series: readonly number[], factor: number): number[] {
+  const terms = [0];
+  for (let order = 1; order <= series.length; order++) {
+    const above = order + 1 < series.length ? series[order + 1] : 0;
+    terms.push((factor * ((order === 1 ? 2 : 1) * series[order - 1] - above)) / (2 * order));
+  }
+  terms[0] = -clenshaw(terms, -1);
+  return terms;
 }

@@ -1,6 +1,8 @@
 import { integrate } from '../base/quadrature.js';
 import { GYRO_OMEGA_PER_TESLA, PLASMA_OMEGA_SQUARED_PER_DENSITY } from '../plasma/constants.js';
 import type { Plasma } from '../plasma/plasma.js';
+import type { Electrons } from './panel.js';
+import { Panel } from './panel.js';
 import type { Vector } from './sphere.js';
 
 interface Piecewise {
@@ -59,6 +61,7 @@ function breakpointsOf(parts: readonly Piecewise[]): readonly number[] {
 export class Medium {
   /** Rising from `bottom` to `top`. The medium is smooth between neighbours. */
   readonly breakpoints: readonly number[];
+  private knownPanels: readonly Panel[] | undefined;
 
   constructor(
     readonly layers: readonly Profile[],
@@ -116,6 +119,22 @@ export class Medium {
       gyroUp: field[2] * GYRO_OMEGA_PER_TESLA,
       secant: 1,
     };
+  }
+
+  electronsAt(altitude: number): Electrons {
+    return { altitude, density: this.density(altitude), collisionRate: this.collisionRate(altitude) };
+  }
+
+  panel(bottom: number, top: number): Panel {
+    return new Panel((altitude) => this.electronsAt(altitude), bottom, top, inset(top - bottom));
+  }
+
+  /** One for each interval, rising. */
+  get panels(): readonly Panel[] {
+    this.knownPanels ??= fewestBreakpoints(this).flatMap((top, at, all) =>
+      at > 0 ? this.panel(all[at - 1], top) : [],
+    );
+    return this.knownPanels;
   }
 
   /** Electrons per square metre, in a vertical column from the bottom to the top. */

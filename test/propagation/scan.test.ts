@@ -1,5 +1,8 @@
 import { expect, it, vi } from 'vitest';
 import { integrate } from '../../src/base/quadrature.js';
+import { Medium } from '../../src/medium/medium.js';
+import { BoundedLayer, ConstantProfile, uniformField } from '../../src/medium/profiles.js';
+import { RunningIntegral } from '../../src/propagation/ray/running-integral.js';
 import { firstCrossing } from '../../src/propagation/ray/scan.js';
 
 it('integrates a polynomial of degree nine with no more than one halving', () => {
@@ -22,4 +25,23 @@ it('finds a maximum that lies between two equal points', () => {
   const curve = (height) => 1 - Number((height - (upper + lower) / 2).toFixed(9)) ** 2;
   expect(curve(upper)).toBe(curve(lower));
   expect(firstCrossing(curve, [0, 1], 2).highest).toBeWithin(1e-9, 1);
+});
+
+it('integrates from the bottom up to any altitude, across a jump and into a pole', () => {
+  const medium = new Medium(
+    [new BoundedLayer(new ConstantProfile(3), 0, 1000)],
+    new ConstantProfile(0),
+    uniformField([0, 0, 0]),
+    4000,
+  );
+  const integral = new RunningIntegral(
+    medium.panels,
+    ({ altitude, density }) => density + 1 / Math.sqrt(4000.01 - altitude),
+    1e-12,
+  );
+  for (const altitude of [0, 333, 1000, 1001, 3999, 4000])
+    expect(integral.upTo(altitude)).toBeWithin(
+      1e-5,
+      3 * Math.min(altitude, 1000) + 2 * (Math.sqrt(4000.01) - Math.sqrt(4000.01 - altitude)),
+    );
 });

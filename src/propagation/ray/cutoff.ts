@@ -16,6 +16,8 @@ import type { Aimed } from './slant-ray.js';
 import { traceRay } from './slant-ray.js';
 
 const NEWTON_ROUNDS = 12;
+/** After a step this small, what is left is its square. */
+const NEWTON_SETTLED = 1e-7;
 
 /**
  * A slant wave turns where it is horizontal, and its index has fallen to S, the sine that the ray would have there in
@@ -29,8 +31,10 @@ function asIfVertical(plasma: Plasma, sine: number, azimuth: number, omega: numb
   const along = ((plasma.gyroEast * Math.sin(azimuth) + plasma.gyroNorth * Math.cos(azimuth)) / omega) ** 2;
   const across = y * y - along;
   let w = y;
-  for (let round = 0; round < NEWTON_ROUNDS && y > 0 && y < 1; round++)
-    w -= ((w * w - along) * (s2 + c2 * w) - w * across) / (2 * w * s2 + c2 * (3 * w * w - along) - across);
+  for (let round = 0, step = y; round < NEWTON_ROUNDS && Math.abs(step) > NEWTON_SETTLED * w && y < 1; round++) {
+    step = ((w * w - along) * (s2 + c2 * w) - w * across) / (2 * w * s2 + c2 * (3 * w * w - along) - across);
+    w -= step;
+  }
   // With no vertical part, no wave is let past X = 1, where the ray itself has turned.
   return {
     plasmaOmegaSquared: plasma.plasmaOmegaSquared / c2,
@@ -110,7 +114,11 @@ export function highestCutoff(aimed: Aimed): { cutoff: number; gyro: number } {
   if (!isSlant(aimed.path) || highest === 0) return { cutoff: highest, gyro };
   // A slant ray depends on its frequency, so the cutoff is the one at which that ray just turns.
   const shortfalls = memo<number>(Number.POSITIVE_INFINITY);
-  const shortfall = (omega: number): number => shortfalls(omega, () => scanAt(omega).highest - omega);
+  const shortfall = (omega: number): number =>
+    shortfalls(omega, () => {
+      const gap = scanAt(omega).highest - omega;
+      return Math.abs(gap) < CUTOFF_ACCURACY * omega ? 0 : gap;
+    });
   let [low, high] = [highest, highest];
   for (let stride = 2 * Math.abs(shortfall(highest)); shortfall(high) > 0; stride *= 2) high += stride;
   for (let stride = 2 * Math.abs(shortfall(highest)); shortfall(low) < 0 && low > LEAST_OMEGA; stride *= 2)

@@ -1,12 +1,12 @@
-import { memo } from '../../base/memo.js';
-import { integralToEnd, integrate } from '../../base/quadrature.js';
 import { E_FOLDINGS_PER_INTERVAL, type Field, type FieldSection, inset, Medium } from '../../medium/medium.js';
+import type { Electrons, Panel } from '../../medium/panel.js';
 import { isSlant, looksUp, type PathGeometry } from '../../medium/path.js';
 import { PLASMA_OMEGA_SQUARED_PER_DENSITY } from '../../plasma/constants.js';
 import type { Plasma } from '../../plasma/plasma.js';
 import { isotropicX } from '../../plasma/plasma.js';
 import type { Sounding } from '../sounding.js';
 import { type PathMedium, Ray, type RaySegment } from './ray.js';
+import { RunningIntegral } from './running-integral.js';
 import { firstCrossing } from './scan.js';
 
 /** The index or the secant is singular at a turning point, so the work ends this many metres short of it. */
@@ -17,8 +17,6 @@ const LEAST_Q_SQUARED = 1e-18;
 const BENDING_ACCURACY = { share: 1e-5, least: 1e-13, most: 1e-7 };
 /** A ray flatter than this soon steepens, as the planet curves away under it. */
 const LEAST_COSINE = 0.05;
-
-type Curve = (height: number) => number;
 
 type Tilt = (plasma: Plasma, sin: number, cos: number, secant: number) => Plasma;
 
@@ -41,16 +39,14 @@ export function tilter(path: PathGeometry): Tilt {
   };
 }
 
-const MOST_KNOWN = 10_000;
+/** A ray whose X/(1 − S²) stays under this at every node comes nowhere near turning. */
+const CLEAR_OF_TURNING = 0.8;
 
-/** What the plasma has added from the radar to a height, over the straight line that has the same invariant. */
-interface Bending {
-  /** Where the ray ends: at the far end, or just short of its turning point. */
+/** The part of the path that a ray covers. */
+interface Reach {
+  /** The height at which the ray ends: the far end, or just short of its turning point. */
   readonly floor: number;
-  readonly breakpoints: readonly number[];
-  readonly length: Curve;
-  /** In radians at the planet's centre. */
-  readonly angle: Curve;
+  readonly panels: readonly Panel[];
 }
 
 /**
@@ -62,16 +58,17 @@ export class SlantRay extends Ray {
   /** r·n·sin i, in metres. */
   readonly invariant: number;
   private readonly accuracy: number;
-  private traced: Bending | undefined;
   private met: Medium | undefined;
-  /** The ray's integrals ask for the same altitudes. */
-  private readonly knownX = memo<number>(MOST_KNOWN);
+  private knownReach: Reach | undefined;
+  /** What the plasma adds to the length, and to the angle at the planet's centre, of the straight line that has the same invariant. */
+  private addedLength: RunningIntegral | undefined;
+  private addedAngle: RunningIntegral | undefined;
 
   constructor({ medium, path, tolerance }: Aimed, omega: number) {
     super(medium, path, omega);
     const { share, least, most } = BENDING_ACCURACY;
     this.accuracy = Math.min(most, Math.max(least, share * tolerance));
-    const x = this.xAt(this.altitudeAt(this.top - inset(this.top)));
+    const x = this.xOf(medium.electronsAt(this.altitudeAt(this.top - inset(this.top))));
     this.invariant = (path.radius + path.from) * Math.sqrt(Math.max(0, 1 - x)) * Math.sin(path.angle);
   }
 
@@ -88,7 +85,7 @@ export class SlantRay extends Ray {
 
   /** Whether the ray gets to a height before it turns back. */
   reaches(height: number): boolean {
-    return height >= this.bending.floor;
+    return height >= this.reach.floor;
   }
 
   override through(medium: Medium): PathMedium {
@@ -103,88 +100,105 @@ export class SlantRay extends Ray {
   }
 
   override between(from: number, to: number): RaySegment {
-    const [first, last] = [from, to].map((height) => this.pointAt(height));
-    const angle = last.angle - first.angle;
-    const straight = Math.hypot(last.r - first.r, 2 * Math.sqrt(first.r * last.r) * Math.sin(angle / 2));
+    const [first, last] = [from, to].map((height) => this.path.radius + this.reachedAltitude(height));
+    const angle = this.angleTo(to) - this.angleTo(from);
+    const straight = Math.hypot(last - first, 2 * Math.sqrt(first * last) * Math.sin(angle / 2));
     return {
       straight,
-      detour: Math.max(0, last.length - first.length - straight),
+      detour: Math.max(0, this.lengthTo(to) - this.lengthTo(from) - straight),
       groundRange: this.path.radius * angle,
     };
   }
 
   override electronContent(vertical: number): number {
     // Only what the slant adds is integrated, so that the two agree as the angle goes to 0.
-    const added = this.ofRay((s, x, altitude) => {
-      const q = this.qOf(s, x);
-      return (this.overSite.density(altitude) * s * s) / (q * (Math.sqrt(q * q + s * s) + q));
-    });
-    return vertical + integrate(added, this.bending.breakpoints, this.accuracy);
+    return (
+      vertical + this.integral((s, _, q, { density }) => (density * s * s) / (q * (Math.sqrt(q * q + s * s) + q))).total
+    );
   }
 
-  private xAt(altitude: number): number {
-    const { overSite } = this;
-    return isotropicX(
-      PLASMA_OMEGA_SQUARED_PER_DENSITY * overSite.density(altitude),
-      overSite.collisionRate(altitude),
-      this.omega,
-    );
+  private xOf({ density, collisionRate }: Electrons): number {
+    return isotropicX(PLASMA_OMEGA_SQUARED_PER_DENSITY * density, collisionRate, this.omega);
   }
 
   private qOf(s: number, x: number): number {
     return Math.sqrt(Math.max(LEAST_Q_SQUARED, 1 - s * s - x));
   }
 
-  private ofRay(curve: (s: number, x: number, altitude: number) => number): Curve {
-    return (height) => {
-      const altitude = this.altitudeAt(height);
-      const x = this.knownX(altitude, () => this.xAt(altitude));
-      return curve(this.vacuumSine(altitude), x, altitude);
-    };
+  private get reach(): Reach {
+    this.knownReach ??= this.findReach();
+    return this.knownReach;
   }
 
-  /** The differences from vacuum are written with X as a factor, so that thin plasma loses no digits. */
-  private get bending(): Bending {
-    if (this.traced) return this.traced;
-    const heights = this.heightsOf(this.overSite);
-    const turn = firstCrossing(
-      this.ofRay((s, x) => x / (1 - s * s)),
-      heights,
-      1,
-    ).height;
-    const floor = turn === null ? 0 : Math.min(this.top, turn + STANDOFF);
-    const breakpoints = [floor, ...heights.filter((height) => height > floor)];
-    const length = this.ofRay((s, x) => {
+  private findReach(): Reach {
+    const { overSite } = this;
+    const nearness = (electrons: Electrons): number =>
+      this.xOf(electrons) / (1 - this.vacuumSine(electrons.altitude) ** 2);
+    const isClear = overSite.panels.every(({ nodes }) => nodes.every((node) => nearness(node) < CLEAR_OF_TURNING));
+    const turn = isClear
+      ? null
+      : firstCrossing((height) => nearness(overSite.electronsAt(this.altitudeAt(height))), this.heightsOf(overSite), 1)
+          .height;
+    if (turn === null) return { floor: 0, panels: overSite.panels };
+    const floor = Math.min(this.top, turn + STANDOFF);
+    const [bottom, top] = [this.altitudeAt(floor), this.path.from].sort((a, b) => a - b);
+    const panels = overSite.panels
+      .filter((panel) => panel.top > bottom && panel.bottom < top)
+      .map((panel) =>
+        panel.bottom >= bottom && panel.top <= top
+          ? panel
+          : overSite.panel(Math.max(bottom, panel.bottom), Math.min(top, panel.top)),
+      );
+    return { floor, panels };
+  }
+
+  private integral(curve: (s: number, x: number, q: number, electrons: Electrons) => number): RunningIntegral {
+    const ofElectrons = (electrons: Electrons): number => {
+      const s = this.vacuumSine(electrons.altitude);
+      const x = this.xOf(electrons);
+      return curve(s, x, this.qOf(s, x), electrons);
+    };
+    return new RunningIntegral(this.reach.panels, ofElectrons, this.accuracy);
+  }
+
+  /** Past a turning point the ray stays there. */
+  private reachedAltitude(height: number): number {
+    return this.altitudeAt(Math.max(this.reach.floor, Math.min(this.top, height)));
+  }
+
+  private fromRadar(integral: RunningIntegral, altitude: number): number {
+    if (altitude === this.path.from) return 0;
+    return looksUp(this.path) ? integral.upTo(altitude) : integral.total - integral.upTo(altitude);
+  }
+
+  /** The straight line from the radar to an altitude. Its ends lie `first` and `last` from where it comes nearest the centre. */
+  private lineTo(altitude: number): { length: number; angle: number } {
+    const { invariant, path } = this;
+    const start = path.radius + path.from;
+    const end = path.radius + altitude;
+    const first = Math.sqrt(Math.max(0, (start - invariant) * (start + invariant)));
+    const last = Math.sqrt(Math.max(0, (end - invariant) * (end + invariant)));
+    const length = altitude === path.from ? 0 : (Math.abs(path.from - altitude) * (start + end)) / (first + last);
+    return { length, angle: Math.atan2(invariant * length, invariant * invariant + first * last) };
+  }
+
+  /** This and the angle are written with X as a factor, so that thin plasma loses no digits. */
+  private lengthTo(height: number): number {
+    this.addedLength ??= this.integral((s, x, q) => {
       const c = this.qOf(s, 0);
-      const q = this.qOf(s, x);
       return (s * s * x) / (q * c * (c * Math.sqrt(q * q + s * s) + q));
     });
-    const angle = this.ofRay((s, x, altitude) => {
-      const c = this.qOf(s, 0);
-      const q = this.qOf(s, x);
-      return (s * x) / (q * c * (c + q) * (this.path.radius + altitude));
-    });
-    this.traced = {
-      floor,
-      breakpoints,
-      length: integralToEnd(length, breakpoints, this.accuracy),
-      angle: integralToEnd(angle, breakpoints, this.accuracy),
-    };
-    return this.traced;
+    const altitude = this.reachedAltitude(height);
+    return this.lineTo(altitude).length + this.fromRadar(this.addedLength, altitude);
   }
 
-  /** The radius, and the length and angle from the radar. Past a turning point it stays there. */
-  private pointAt(height: number): { r: number; length: number; angle: number } {
-    const { invariant, bending, path } = this;
-    const at = Math.max(bending.floor, Math.min(this.top, height));
-    const [start, r] = [path.radius + path.from, path.radius + this.altitudeAt(at)];
-    // Along a straight line, from the point where it comes nearest the centre.
-    const [first, last] = [start, r].map((radius) =>
-      Math.sqrt(Math.max(0, (radius - invariant) * (radius + invariant))),
-    );
-    const length = at === this.top ? 0 : ((this.top - at) * (start + r)) / (first + last);
-    const angle = Math.atan2(invariant * length, invariant * invariant + first * last);
-    return { r, length: length + bending.length(at), angle: angle + bending.angle(at) };
+  private angleTo(height: number): number {
+    this.addedAngle ??= this.integral((s, x, q, { altitude }) => {
+      const c = this.qOf(s, 0);
+      return (s * x) / (q * c * (c + q) * (this.path.radius + altitude));
+    });
+    const altitude = this.reachedAltitude(height);
+    return this.lineTo(altitude).angle + this.fromRadar(this.addedAngle, altitude);
   }
 
   private fieldAlong(section: FieldSection): Field {
@@ -193,7 +207,7 @@ export class SlantRay extends Ray {
       breakpoints: [],
       scale: section.scaleAt(this.overSite.bottom) * cosine(this.overSite.bottom),
       longestInterval: (bottom) => E_FOLDINGS_PER_INTERVAL * section.scaleAt(bottom) * cosine(bottom),
-      at: (altitude) => section.at(this.pointAt(this.heightOf(altitude)).angle, altitude),
+      at: (altitude) => section.at(this.angleTo(this.heightOf(altitude)), altitude),
     };
   }
 }

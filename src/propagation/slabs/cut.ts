@@ -87,70 +87,79 @@ function errorOverAllowance(whole: Step, upper: Step, lower: Step, omega: number
   );
 }
 
+/** A slab on trial is kept, or its halves are, or each of those is tried in its turn. */
+type Verdict = 'whole' | 'halves' | 'neither';
+
+function judge(whole: Step, upper: Step, lower: Step, omega: number, limits: SlabLimits): Verdict {
+  const fits = ({ halfRetardance, top, bottom }: Step): boolean =>
+    2 * halfRetardance <= limits.largestRetardance && top - bottom <= limits.largestThickness;
+  const error = errorOverAllowance(whole, upper, lower, omega, limits.tolerance);
+  if (error <= 1 && fits(whole)) return 'whole';
+  return whole.top - whole.bottom < THINNEST || (error <= GAIN_BY_HALVING && fits(upper) && fits(lower))
+    ? 'halves'
+    : 'neither';
+}
+
 interface Trial<Kind> {
   readonly step: Kind;
   readonly isKept: boolean;
 }
 
-/** What takes a slab's place: itself, its halves, or its halves for another trial. */
-function judge<Kind extends Step>(
-  whole: Kind,
-  upper: Kind,
-  lower: Kind,
-  omega: number,
+/** Steps the halves of all the slabs on trial at once, and gives what takes their places. Both lists rise. */
+function tryHalves<Kind extends Step>(
+  trials: readonly Trial<Kind>[],
+  medium: PathMedium,
+  { omega, rule, step }: Stepper<Kind>,
   limits: SlabLimits,
 ): Trial<Kind>[] {
-  const fits = ({ halfRetardance, top, bottom }: Step): boolean =>
-    2 * halfRetardance <= limits.largestRetardance && top - bottom <= limits.largestThickness;
-  const error = errorOverAllowance(whole, upper, lower, omega, limits.tolerance);
-  if (error <= 1 && fits(whole)) return [{ step: whole, isKept: true }];
-  const isKept = whole.top - whole.bottom < THINNEST || (error <= GAIN_BY_HALVING && fits(upper) && fits(lower));
-  return [
-    { step: upper, isKept },
-    { step: lower, isKept },
-  ];
+  const halves: Slab[] = [];
+  for (const trial of trials) {
+    const { top, bottom } = trial.step;
+    if (!trial.isKept)
+      halves.push(
+        sampleSlab(medium, (top + bottom) / 2, bottom, rule),
+        sampleSlab(medium, top, (top + bottom) / 2, rule),
+      );
+  }
+  const stepped = step(halves);
+  const next: Trial<Kind>[] = [];
+  let at = 0;
+  for (const trial of trials) {
+    const verdict = trial.isKept ? 'whole' : judge(trial.step, stepped[at + 1], stepped[at], omega, limits);
+    if (verdict === 'whole') next.push({ step: trial.step, isKept: true });
+    else
+      next.push(
+        { step: stepped[at], isKept: verdict === 'halves' },
+        { step: stepped[at + 1], isKept: verdict === 'halves' },
+      );
+    if (!trial.isKept) at += 2;
+  }
+  return next;
 }
 
 /** The stepped slabs from the last of the rising breakpoints down to the first. It samples little further than it is asked to go. */
 export function* cutSlabs<Kind extends Step>(
   medium: PathMedium,
   breakpoints: readonly number[],
-  { omega, rule, step }: Stepper<Kind>,
+  stepper: Stepper<Kind>,
   limits: SlabLimits,
   batch = BATCH,
 ): Generator<Kind, void> {
-  /** The slabs that are not yet given out, with the highest last. */
-  const pending: Trial<Kind>[] = [];
-  let next = breakpoints.length - 1;
-  for (let count = 0; next > 0 || pending.length > 0; ) {
-    if (pending.length === 0) {
-      const intervals: Slab[] = [];
-      for (; next > 0 && intervals.length < batch; next--)
-        intervals.push(sampleSlab(medium, breakpoints[next], breakpoints[next - 1], rule));
-      for (const one of step(intervals).reverse()) pending.push({ step: one, isKept: false });
-    }
-    const trials = pending.splice(-batch);
-    const halves: Slab[] = [];
-    for (const {
-      step: { top, bottom },
-      isKept,
-    } of trials)
-      if (!isKept)
-        halves.push(
-          sampleSlab(medium, top, (top + bottom) / 2, rule),
-          sampleSlab(medium, (top + bottom) / 2, bottom, rule),
+  let count = 0;
+  for (let end = breakpoints.length - 1; end > 0; end -= batch) {
+    const intervals: Slab[] = [];
+    for (let at = Math.max(0, end - batch); at < end; at++)
+      intervals.push(sampleSlab(medium, breakpoints[at + 1], breakpoints[at], stepper.rule));
+    /** The slabs that are not yet given out, with the highest last. */
+    const pending = stepper.step(intervals).map((step) => ({ step, isKept: false }));
+    while (pending.length > 0) {
+      pending.push(...tryHalves(pending.splice(-batch), medium, stepper, limits));
+      for (; pending.at(-1)?.isKept; count++) yield (pending.pop() as Trial<Kind>).step;
+      if (count > LIMITS.slabs)
+        throw new InputError(
+          `the path needs more than ${LIMITS.slabs} slabs. Raise solver.tolerance or solver.maxSlabThickness, thin the tables, or check the field's unit.`,
         );
-    const stepped = step(halves);
-    let at = 0;
-    for (const trial of trials)
-      pending.push(
-        ...(trial.isKept ? [trial] : judge(trial.step, stepped[at++], stepped[at++], omega, limits).reverse()),
-      );
-    for (; pending.at(-1)?.isKept; count++) yield (pending.pop() as Trial<Kind>).step;
-    if (count > LIMITS.slabs)
-      throw new InputError(
-        `the path needs more than ${LIMITS.slabs} slabs. Raise solver.tolerance or solver.maxSlabThickness, thin the tables, or check the field's unit.`,
-      );
+    }
   }
 }
 
