@@ -5,7 +5,7 @@ export interface GaussRule {
   readonly weights: readonly number[];
 }
 
-/** It is exact to degree five. */
+/** This rule is exact to degree five. */
 export const THREE_NODES: GaussRule = {
   offsets: [Math.sqrt(0.15), 0, -Math.sqrt(0.15)],
   weights: [5 / 18, 8 / 18, 5 / 18],
@@ -14,7 +14,7 @@ export const THREE_NODES: GaussRule = {
 const [INNER, OUTER] = [-1, 1].map((sign) => Math.sqrt(5 + sign * 2 * Math.sqrt(10 / 7)) / 6);
 const [INNER_WEIGHT, OUTER_WEIGHT] = [1, -1].map((sign) => (322 + sign * 13 * Math.sqrt(70)) / 1800);
 
-/** It is exact to degree nine. */
+/** This rule is exact to degree nine. */
 export const FIVE_NODES: GaussRule = {
   offsets: [OUTER, INNER, 0, -INNER, -OUTER],
   weights: [OUTER_WEIGHT, INNER_WEIGHT, 64 / 225, INNER_WEIGHT, OUTER_WEIGHT],

@@ -12,7 +12,7 @@ export function memo<Value>(most = 16): (key: string | number, make: () => Value
   };
 }
 
-/** The same by several keys, which is far quicker than making one text of them. */
+/** A memo by several keys, which is far quicker than making one text of them. */
 export function memoByAll<Value>(most = 16): (keys: readonly unknown[], make: () => Value) => Value {
   let kept: { keys: readonly unknown[]; value: Value }[] = [];
   return (keys, make) => {

@@ -70,7 +70,7 @@ export class BandResponse {
   readonly farEnd: RaySegment;
   /** Pt·G²·λ² / (4π·2h)²: what a perfect flat mirror returns through vacuum, from the far end's distance h. */
   readonly flatMirrorPower: number;
-  /** The same from a sphere of radius R, which returns (R/(R + h))² as much. A far end above the radar stays flat. */
+  /** The power from a sphere of radius R, which returns (R/(R + h))² as much. A far end above the radar stays flat. */
   readonly mirrorPower: number;
   /** What an elliptical antenna loses of its own echo even in vacuum, cos² 2χ. Losses against vacuum leave it out. */
   readonly mismatchDb: number;

@@ -75,7 +75,7 @@ export const INSTRUMENTS = {
 export type InstrumentName = keyof typeof INSTRUMENTS;
 export const INSTRUMENT_NAMES = Object.keys(INSTRUMENTS) as [InstrumentName, ...InstrumentName[]];
 
-/** Those that are not for Mars. */
+/** The planet of each instrument that is not for Mars. */
 export const INSTRUMENT_PLANETS: Partial<Record<InstrumentName, PlanetName>> = {
   rime: 'ganymede',
   'reason-hf': 'europa',

@@ -9,7 +9,7 @@ import type { SurfaceWindow } from './window.js';
 
 /** The ionosphere's transfer function on the bins of a transform, with time counted from the window's start. */
 export interface TransferSpectrum {
-  /** They are scaled up by `leastLoss`, so that nothing underflows. */
+  /** The bins are scaled up by `leastLoss`, so that nothing underflows. */
   readonly bins: Float64Array;
   /** In the band, in nepers. */
   readonly leastLoss: number;

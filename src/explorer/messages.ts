@@ -118,7 +118,7 @@ export type Answer =
       readonly title: string;
       readonly sliders: readonly Slider[];
       readonly source: Source;
-      /** The same with the tables that were dropped, but none of the sliders' moves. */
+      /** The scenario with the tables that were dropped, but none of the sliders' moves. */
       readonly unmoved: Source;
     }
   | { readonly type: 'result'; readonly result: Result; readonly launch: Launch; readonly saved: Saved }

@@ -94,7 +94,7 @@ export function axisOptions({ type, domain, ticks, names }: Scale, pixels: numbe
 /** In pixels. */
 const [DIGIT_WIDTH, GAP_BETWEEN_LABELS] = [7.7, 8];
 
-/** The same for an axis whose labels stand side by side. It has fewer ticks, if they are so long that they would touch. */
+/** The options of an axis whose labels stand side by side. It has fewer ticks, if they are so long that they would touch. */
 function acrossOptions(scale: Scale, pixels: number): Plot.ScaleOptions {
   const options = axisOptions(scale, pixels, scale.names ? 92 : 52);
   if (typeof options.ticks !== 'number' || !scale.domain) return options;

@@ -59,7 +59,7 @@ export class ForwardModel {
     });
   }
 
-  /** The same for a guess, which may break a rule of scenarios, such as that a layer's "from" lies below its "to". */
+  /** The values for a guess, which may break a rule of scenarios, such as that a layer's "from" lies below its "to". */
   atGuess(parameters: readonly number[]): number[] {
     try {
       return this.at(parameters);

@@ -39,7 +39,7 @@ const LONGEST_STEP = 1;
 const DAMPING = { first: 1e-3, least: 1e-15, most: 1e4, up: 3, down: 5 };
 /** The fit is done within this many standard errors of the minimum, or within this change of every parameter. */
 const DONE = { errors: 0.01, step: 1e-8 };
-/** The same, where no step will lower χ² any more. */
+/** The looser test of convergence, where no step will lower χ² any more. */
 const NEAR_ENOUGH = { errors: 1, step: 1e-3 };
 
 export const zeroForNaN = (values: readonly number[]): number[] => values.map((value) => value || 0);
@@ -81,7 +81,7 @@ function tryStep(problem: Problem, from: Iterate, columns: number[][], damping: 
   const rows = from.residuals.flatMap((residual, row) => (Number.isNaN(residual) ? [] : [row]));
   let residuals = from.residuals;
   const { parameterValues } = levenbergMarquardt(
-    // It needs two points, so one more is added that is always met.
+    // The library needs two points, so one more is added that is always met.
     { x: [...rows, -1], y: new Array(rows.length + 1).fill(0) },
     (trial) => {
       if (trial.some((value, index) => value !== from.parameters[index])) residuals = problem.residuals(trial);

@@ -15,7 +15,7 @@ import {
   TWO,
 } from './lanes.js';
 
-/** It keeps a pass's two buffers from competing for the same lines of the cache. */
+/** This gap keeps a pass's two buffers from competing for the same lines of the cache. */
 const BUFFER_GAP = 36;
 
 function writeTurned(work: LaneArray, to: Int, re: Lanes, im: Lanes, twiddles: Input, angle: Int): void {

@@ -21,7 +21,7 @@ export function laneArray(length: Int): LaneArray {
   return new Float64Array(length);
 }
 
-/** The same, of plain numbers. */
+/** A kernel's working array of plain numbers. */
 export function numberArray(length: Int): Output {
   return new Float64Array(length);
 }
@@ -55,7 +55,7 @@ export function scatter(array: Output, at: Int, _stride: Int, value: Lanes): voi
   array[at] = value;
 }
 
-/** The same two for neighbours, which take one load or store. */
+/** A gather and a scatter of neighbours, which each take one load or store. */
 export function loadRow(array: Input, at: Int): Lanes {
   return array[at];
 }

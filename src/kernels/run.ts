@@ -63,7 +63,7 @@ class Engine {
   }
 }
 
-/** It is started when first needed. It is null where WebAssembly is barred, as by a page's policy or by `ulimit -v`. */
+/** The engine starts when it is first needed. It is null where WebAssembly is barred, as by a page's policy or by `ulimit -v`. */
 let engine: Engine | null | undefined;
 
 function startEngine(): Engine | null {

@@ -38,7 +38,7 @@ const MOMENT = MEAN + INDEX_SIZE;
 export const INDICES_SIZE = MOMENT + INDEX_SIZE;
 /** Up to this θ², six terms give cosh θ and sinh θ / θ to 10⁻¹⁵. */
 const SERIES_REACH: number = 1 / 16;
-/** It ends the halving of a θ that has overflowed. */
+/** This limit ends the halving of a θ that has overflowed. */
 const MOST_DOUBLINGS = 40;
 
 /** A rule is its nodes' weights and then their offsets. A slab is its thickness and then the plasma at each node. */

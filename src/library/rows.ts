@@ -47,7 +47,7 @@ export interface BegunCheck {
   readonly first: ResolvedScenario;
   /** Checks the other rows as it is pulled. */
   readonly rest: Iterable<Pause>;
-  /** It has already put the rows through the schema, so the work on this thread goes on with it. */
+  /** The resolver has already put the rows through the schema, so this thread's work reuses it. */
   readonly resolver: RowResolver;
 }
 

@@ -57,7 +57,7 @@ export class CrustalField implements Field {
   /** The rays of a whole band share one. */
   private sections: ReturnType<typeof memo<FieldSection>> | undefined;
 
-  /** It is quickest within the `span` of altitudes. */
+  /** The field is quickest to find within the `span` of altitudes. */
   constructor(
     private readonly harmonics: Harmonics,
     private readonly referenceRadius: number,

@@ -38,7 +38,7 @@ const [PERIHELION, APHELION] = [1.38 * ASTRONOMICAL_UNIT, 1.67 * ASTRONOMICAL_UN
 
 /** In scale heights. Above this rise lies 10⁻¹¹ of the air. */
 const HIGHEST_RISE = 25;
-/** They are equal steps in the root of the rise. */
+/** The panels are equal steps in the root of the rise. */
 const PANELS = 10;
 
 /**

@@ -18,7 +18,7 @@ export class Panel {
     private readonly electronsAt: (altitude: number) => Electrons,
     readonly bottom: number,
     readonly top: number,
-    /** It keeps the end nodes on their own side of a jump. */
+    /** The margin keeps the end nodes on their own side of a jump. */
     private readonly margin = 0,
   ) {
     const reach = (top - bottom) / 2 - margin;

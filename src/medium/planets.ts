@@ -18,7 +18,7 @@ export interface Planet {
   zenithAngle?(time: number, latitude: number, longitude: number): number;
 }
 
-/** Its air is so thin that an electron collides about once a second, and its plasma is densest at the ground. */
+/** A moon's air is so thin that an electron collides about once a second, and its plasma is densest at the ground. */
 const JOVIAN_MOON = {
   collisions: { model: 'none' },
   layerAltitude: 0,

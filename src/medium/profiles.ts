@@ -16,7 +16,7 @@ export class ConstantProfile implements Profile {
 
 /** Under this rate, a whole scale height of 1000 km absorbs less than 0.002 dB. */
 const NEGLIGIBLE_RATE = 0.1;
-/** It keeps an exponential finite. */
+/** This cap keeps an exponential finite. */
 const LARGEST_EXPONENT = 300;
 
 /** ν = rate · exp(−(z − altitude) / scale) */

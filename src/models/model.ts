@@ -46,7 +46,7 @@ export interface Model<Kind extends keyof Built = keyof Built, Keys extends z.Zo
   build(settings: z.output<Keys>, around: Surroundings): Built[Kind];
 }
 
-/** It only gives a model's functions the types of its keys. */
+/** Declares a model, so that its functions get the types of its keys. */
 export const model = <Kind extends keyof Built, Keys extends z.ZodMiniObject>(
   given: Model<Kind, Keys>,
 ): Model<Kind, Keys> => given;

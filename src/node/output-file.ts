@@ -48,7 +48,7 @@ export function isSameFile(path: string, otherPath: string): boolean {
 /** After so many bytes the disk is set to work on them, so that little is left to wait for at the end. */
 const BYTES_PER_FLUSH = 2 ** 22;
 
-/** It has a descriptor of its own, so any fault is still there for `close` to report. */
+/** The flush has a descriptor of its own, so any fault is still there for `close` to report. */
 async function flushInBackground(path: string): Promise<void> {
   const file = await open(path, 'r+');
   await file.datasync().finally(() => file.close());

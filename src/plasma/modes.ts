@@ -16,7 +16,7 @@ export const MODES = [0, 1] as const;
 export interface Modes {
   /** n², for each mode. */
   readonly squares: readonly [Complex, Complex];
-  /** It leaves the ordinary wave's polarization as it is, and reverses the sign of the extraordinary's. */
+  /** This matrix leaves the ordinary wave's polarization as it is, and reverses the sign of the extraordinary's. */
   readonly mirror: Matrix;
   /** X = ωp²/ω², and Y = |ωc|/ω. */
   readonly x: number;

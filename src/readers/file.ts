@@ -8,7 +8,7 @@ export interface TextFile {
 export interface BinaryFile {
   readonly name: string;
   readonly size: number;
-  /** It gives fewer bytes at the end of the file. */
+  /** A read past the end of the file gives fewer bytes. */
   read(from: number, count: number): Uint8Array;
 }
 

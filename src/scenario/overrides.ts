@@ -28,7 +28,7 @@ export interface OverrideTable {
   readonly columns: readonly Column[];
   readonly length: number;
   readonly warnings: readonly string[];
-  /** It may refuse a cell of this row or of an earlier one, where a file is read as it is needed. That error names its place. */
+  /** Where a file is read as it is needed, this may refuse a cell of this row or of an earlier one. That error names its place. */
   row(index: number): Row;
   /** How messages name a row, such as `track.csv:12`. */
   place(index: number): string;

@@ -8,7 +8,7 @@ export class ColumnReader {
   readonly columns: readonly Cell[][];
   readonly length: number;
   private done = 0;
-  /** It is let go after the last row, since it holds the file's text. */
+  /** The source is let go after the last row, since it holds the file's text. */
   private source: { readonly table: Table; readonly readers: readonly CellReader[] } | undefined;
 
   constructor(table: Table, readers: readonly CellReader[]) {

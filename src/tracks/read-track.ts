@@ -225,7 +225,7 @@ export function readTrack(file: TextFile, base: unknown, named?: NamedColumns): 
   return track;
 }
 
-/** The same, but its rows are read as they are asked for, so that work can begin on the first. So `row` may refuse a cell. */
+/** A track whose rows are read as they are asked for, so that work can begin on the first. So `row` may refuse a cell. */
 export function beginTrack(file: TextFile, base: unknown, named: NamedColumns = {}): TrackTable {
   const lines = splitLines(file, LIMITS.trackRows);
   const table = new Table(file, lines, isTrackName, { mayHaveOneColumn: true });

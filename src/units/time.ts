@@ -10,7 +10,7 @@ const DAY_FORMATS = [
   'yyyy ooo',
   ...['MMM', 'MMMM'].flatMap((month) => [`yyyy ${month} d`, `d ${month} yyyy`, `${month} d yyyy`]),
 ];
-/** It is kept from Luxon, which has no leap seconds. */
+/** The time of day is read here, since Luxon has no leap seconds. */
 const TIME_OF_DAY = /(?:(?:T *| +)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d*)?))?)? *(?:Z|UTC|([+-]\d\d):?(\d\d))?$/iy;
 const DAY = /^\d{4}[-/]\d\d[-/]\d\d|^\d{4}[-/]\d{3}|^\w{1,9}[-/ ]{1,2}\w{1,9}[-/, ]{1,2}\d{1,4}/;
 

@@ -16,7 +16,7 @@ export interface Scene {
 
 /** What a source sends into the receive window. */
 export interface Arrival {
-  /** It gives nothing where the channel does not hear this source. */
+  /** A channel that does not hear this source has no spectrum of it. */
   spectrum(channel: Channel): Spectrum | undefined;
   readonly surface?: SurfaceFigures;
   /** What it adds to the echo's ground truth. */
@@ -31,5 +31,5 @@ export interface EchoSource {
   arrive(window: ReceiveWindow): Arrival;
 }
 
-/** It gives nothing where the scenario or the options do not have that source. */
+/** Makes one kind of source, if the scenario and the options call for it. */
 export type EchoSourceOf = (scene: Scene) => EchoSource | undefined;

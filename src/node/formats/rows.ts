@@ -31,7 +31,7 @@ export class RowWriter {
     this.to.write((this.started ? '' : this.opening) + (closing && `${closing}\n`));
   }
 
-  /** It writes the texts that each chunk holds under one name. */
+  /** A writer of the rows that each chunk holds under one name. */
   taking(name: string, outer?: string): ChunkWriter {
     return { write: ({ texts }) => this.write(texts[name]), end: () => this.end(outer) };
   }

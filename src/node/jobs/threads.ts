@@ -16,7 +16,7 @@ export class Thread {
   private readonly waiting: { resolve(outcome: Outcome): void; reject(error: Error): void }[] = [];
   private death: Error | undefined;
 
-  /** It starts to load the code for this kind of job. */
+  /** A new thread starts at once to load the code for its kind of job. */
   constructor(start: ThreadStart) {
     this.worker = new Worker(new URL('./worker.js', import.meta.url), { workerData: start })
       .on('message', (outcome: Outcome) => this.waiting.shift()?.resolve(outcome))
@@ -51,6 +51,6 @@ export class Thread {
   }
 }
 
-/** It starts fewer where a limit on addresses leaves no room for more. */
+/** Fewer threads start where a limit on addresses leaves no room for all. */
 export const startThreads = (kind: JobSpec['kind'], count: number): Thread[] =>
   shareAddresses(count).map((usesWebAssembly) => new Thread({ kind, usesWebAssembly }));

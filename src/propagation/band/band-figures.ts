@@ -142,7 +142,7 @@ export interface DelaySpread {
   readonly latest: number;
   /** The largest delay between the two modes. */
   readonly modeDelay: number;
-  /** The same, over those frequencies alone at which both modes bring back power. */
+  /** The largest such delay over those frequencies alone at which both modes bring back power. */
   readonly splitting: number;
 }
 

@@ -40,7 +40,7 @@ function guessDegree(span: BandSpan, phaseSpan: number, retardanceSpan: number, 
   return degree;
 }
 
-/** Raises the degree until the series has converged. It gives nothing if that would take too high a one. */
+/** Raises the degree until the series has converged. No piece is returned if that takes more than the highest degree. */
 function fit(span: BandSpan, trip: Trip, tolerance: number): BandPiece | undefined {
   const [low, high] = trip.transfer([span.low, span.high]);
   // Rounding in the sum over the slabs is noise that no degree removes.
@@ -94,7 +94,7 @@ export class Band {
   readonly warnings: readonly string[];
   private readonly trip: RoundTrip;
 
-  /** It keeps the slabs of a `lower` band on the same path, where those will do. */
+  /** A band reuses the slabs of a `lower` one on the same path, where those will do. */
   constructor(
     private readonly sounding: Sounding,
     edges: BandEdges,

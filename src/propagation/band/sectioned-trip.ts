@@ -85,7 +85,7 @@ export class SectionedTrip implements Trip {
     }
   }
 
-  /** It gives nothing where even short sections change too fast, as near a cutoff. */
+  /** No sectioned trip exists where even short sections change too fast, as near a cutoff. */
   static over(span: BandSpan, trip: RoundTrip, tolerance: number): SectionedTrip | undefined {
     const starts = runsOf(trip.at(span.low).steps);
     const sections = starts.map(() => ({ out: [] as Matrix[], back: [] as Matrix[] }));

@@ -61,7 +61,7 @@ export const statesOf = (sounding: Sounding): Paced<PacketState> => pulled(event
 export const streamedResultOf = (sounding: Sounding): Result =>
   resultFrom([...withoutPauses(pulled(eventsOf(sounding), followPacket(isEnd)))]);
 
-/** The same for bulk work. It keeps the kernel's steps, which chose the slabs. It pauses while it works, and then gives one value. */
+/** A result for bulk work, from the kernel's own steps. The generator pauses while it works, and then gives one value. */
 export function* pacedResultOf(sounding: Sounding): Paced<Result> {
   const ends: PacketState[] = [];
   let count = 0;

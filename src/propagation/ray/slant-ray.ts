@@ -182,7 +182,7 @@ export class SlantRay extends Ray {
     return { length, angle: Math.atan2(invariant * length, invariant * invariant + first * last) };
   }
 
-  /** This and the angle are written with X as a factor, so that thin plasma loses no digits. */
+  /** The added length and angle are written with X as a factor, so that thin plasma loses no digits. */
   private lengthTo(height: number): number {
     this.addedLength ??= this.integral((s, x, q) => {
       const c = this.qOf(s, 0);

@@ -49,7 +49,7 @@ export class Course {
     return looksUp(this.ray.path);
   }
 
-  /** It gives nothing if that mode cannot travel at the radar. */
+  /** A mode that cannot travel at the radar has no packet. */
   launch(mode: Mode): ModePacket | undefined {
     const { medium, omega } = this.column;
     const { breakpoints, top } = medium;

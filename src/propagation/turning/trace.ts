@@ -51,7 +51,7 @@ export interface ModeState {
   readonly warnings: readonly string[];
 }
 
-/** It is null for a wave that leaves upward. */
+/** A wave that leaves upward has no trace. */
 export function traceOf(course: Course, { turns, turningHeight, echo: { delay, lossDb } }: Way): Trace | null {
   if (!turns && course.leavesUpward) return null;
   const turningAltitudeKm = course.ray.altitudeAt(turningHeight) / 1e3;

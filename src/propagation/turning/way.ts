@@ -62,7 +62,7 @@ function beatOf({ echo }: Way, { echo: weaker }: Way): number {
   return (amplitude / (1 - amplitude)) * Math.abs(weaker.delay - echo.delay) || 0;
 }
 
-/** It gives nothing if that mode cannot travel at the radar. The ground's echo and the ionosphere's are no rivals. */
+/** A mode that cannot travel at the radar has no way. The ground's echo and the ionosphere's are no rivals. */
 export function* strongestWay(course: Course, mode: Mode): Generator<Pause, Way | undefined> {
   const launched = course.launch(mode);
   if (!launched) return undefined;
