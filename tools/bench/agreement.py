@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-C, RATE, CENTRE, PATH = 299792458.0, 1.4e6, 5e6, 800e3
+C, RATE, CENTRE, PATH, RADIUS = 299792458.0, 1.4e6, 5e6, 800e3, 3393.5e3
 baseline = runpy.run_path(sys.argv[1])
 captures = json.loads(Path(f"{sys.argv[2]}.sigmf-meta").read_text(encoding="utf-8"))["captures"]
 samples = np.memmap(f"{sys.argv[2]}.sigmf-data", "<c8", "r")
@@ -22,8 +22,9 @@ def spectrum(signal, start):
     return np.exp(-2j * np.pi * np.outer(offsets, start + np.arange(len(signal)) / RATE)) @ signal
 
 
-# The radar equation for 3 W and 2.15 dB, with Γ = -1/3 and the carrier's phase.
+# The radar equation for 3 W and 2.15 dB, with Γ = -1/3, the carrier's phase and the planet's curve.
 amplitude = -np.sqrt(3 * 10**0.43) * C / CENTRE / (4 * np.pi * PATH) / 3 * np.exp(-2j * np.pi * CENTRE * PATH / C)
+amplitude *= RADIUS / (RADIUS + PATH / 2)
 vacuum = amplitude * spectrum(np.exp(1j * np.pi * 1e6 / 250e-6 * (np.arange(350) / RATE - 125e-6) ** 2), 0)
 
 gaps = []

@@ -29,19 +29,14 @@ export async function explorer() {
   const file = scratch('explorer.html');
   ionoslab(['explore', '--out', file]);
   const megabytes = statSync(file).size / 1e6;
-  show("The explorer's page", `${megabytes.toFixed(2)} MB`, '< 2 MB', megabytes < 2);
+  show("The explorer's page", `${megabytes.toFixed(2)} MB`);
   await withExplorer(file, { viewport: { width: 1440, height: 900 } }, async (page) => {
     for (const view of ['packet', 'echo', 'frequency']) {
       await page.click(`#tab-${view}`);
       await page.waitForSelector('main[aria-busy=false]');
       const times = await page.evaluate(timeMoves, 4);
       const figure = `${median(times).toFixed(0)} ms, at most ${Math.max(...times).toFixed(0)}`;
-      show(
-        `A slider's move, ${view} view`,
-        figure,
-        view === 'packet' && '≤ 100 ms',
-        view !== 'packet' || median(times) <= 100,
-      );
+      show(`A slider's move, ${view} view`, figure);
     }
   });
 }

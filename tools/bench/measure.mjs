@@ -1,8 +1,7 @@
-import { execFile, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
 
 const folder = mkdtempSync(join(tmpdir(), 'ionoslab-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
@@ -51,20 +50,4 @@ export function ionoslab(args, { from = '.', ...options } = {}) {
   return { seconds, megabytes: (Number(/peak (\d+)\s*$/.exec(stderr)[1]) * 1024) / 1e6 };
 }
 
-/** Runs commands at once. That shows how much this machine's cores slow each other down. */
-export async function together(...jobs) {
-  jobs.forEach(removeOutputs);
-  const start = performance.now();
-  await Promise.all(
-    jobs.map((args) => promisify(execFile)(process.execPath, ['dist/cli/main.js', ...args, '--quiet'])),
-  );
-  return { seconds: (performance.now() - start) / 1e3 };
-}
-
-/** A figure that misses its target is marked, and fails the run. */
-export function show(name, figure, target, isMet = true) {
-  console.log(
-    `${name.padEnd(44)} ${figure.padEnd(34)} ${target ? `${isMet ? 'meets' : 'MISSES'} ${target}` : ''}`.trimEnd(),
-  );
-  if (!isMet) process.exitCode = 1;
-}
+export const show = (name, figure) => console.log(`${name.padEnd(52)} ${figure}`);

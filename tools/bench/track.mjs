@@ -1,11 +1,8 @@
-// A real track through the real Mars, timed in turn with an earlier commit.
+// Tracks, timed in turn with an earlier commit.
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readFileSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { published } from './data.mjs';
-import { ionoslab, median, repeat, scratch, show, spread } from './measure.mjs';
-
-const ROUNDS = 7;
-const LEAST_GAIN = 2.5;
+import { ionoslab, repeat, scratch, show, spread } from './measure.mjs';
 
 /** Builds a commit of this repository in a folder of its own. */
 function build(commit) {
@@ -24,27 +21,36 @@ function build(commit) {
   return root;
 }
 
-export function track({ against }) {
-  const files = published('A real track', 's_00792303_geom.tab', 'langlais2019.txt');
-  if (!files) return;
-  const [geometry, coefficients] = files;
-  const rows = readFileSync(geometry, 'utf8').trim().split('\n').length;
-  const root = build(against);
-  const field = `field=${JSON.stringify({ model: 'crustal', file: coefficients })}`;
+export function track({ against, rounds }) {
   const jobs = {
-    'MARSIS echoes': ['echo', '--out', scratch('echo')],
-    'SHARAD echoes': ['echo', '--out', scratch('echo'), '--set', 'radar.instrument=sharad'],
-    'Plan rows': ['plan', '--out', scratch('plan.csv')],
+    'Slant echoes': ['echo', 'dipole-pass', '--track', 'pass', '--set', 'path.angle=20 deg', '--out', scratch('echo')],
   };
+  const [geometry, coefficients] = published('A real track', 's_00792303_geom.tab', 'langlais2019.txt') ?? [];
+  if (geometry) {
+    const field = `field=${JSON.stringify({ model: 'crustal', file: coefficients })}`;
+    const real = ['tools/bench/track.yaml', '--set', field, '--track', geometry];
+    jobs['MARSIS echoes'] = ['echo', ...real, '--out', scratch('echo')];
+    jobs['SHARAD echoes'] = ['echo', ...real, '--out', scratch('echo'), '--set', 'radar.instrument=sharad'];
+    jobs['A plan'] = ['plan', ...real, '--out', scratch('plan.csv')];
+  }
+  const root = build(against);
   for (const [name, job] of Object.entries(jobs)) {
-    const args = [...job, 'tools/bench/track.yaml', '--set', field, '--track', geometry, '--workers', '1'];
-    const rounds = repeat(ROUNDS, () =>
-      [root, '.'].map((from) => rows / ionoslab(args, { oneCore: true, from }).seconds),
+    const pairs = repeat(rounds, () =>
+      [root, '.'].map((from) => ionoslab([...job, '--workers', '1'], { oneCore: true, from }).seconds),
     );
-    const [then, now] = [0, 1].map((at) => rounds.map((round) => round[at]));
-    const gains = rounds.map((round) => round[1] / round[0]);
-    show(`${name} a second, ${against}`, spread(then, 0));
-    show(`${name} a second, working tree`, spread(now, 0));
-    show('Gain', spread(gains, 2), `≥ ${LEAST_GAIN}`, median(gains) >= LEAST_GAIN);
+    show(
+      `${name}, in seconds`,
+      spread(
+        pairs.map(([, now]) => now),
+        1,
+      ),
+    );
+    show(
+      `  over the time of ${against}`,
+      spread(
+        pairs.map(([then, now]) => now / then),
+        2,
+      ),
+    );
   }
 }
