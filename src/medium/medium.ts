@@ -57,6 +57,13 @@ function breakpointsOf(parts: readonly Piecewise[]): readonly number[] {
   return lists.length === 1 ? lists[0] : lists.flat().sort((a, b) => a - b);
 }
 
+/** The layers' electrons add. */
+export function densityOf(layers: readonly Profile[], altitude: number): number {
+  let sum = 0;
+  for (let layer = 0; layer < layers.length; layer++) sum += layers[layer].at(altitude);
+  return sum;
+}
+
 /** The plasma between the two ends of a path. */
 export class Medium {
   /** Rising from `bottom` to `top`. The medium is smooth between neighbours. */
@@ -99,9 +106,7 @@ export class Medium {
   }
 
   density(altitude: number): number {
-    let sum = 0;
-    for (let layer = 0; layer < this.layers.length; layer++) sum += this.layers[layer].at(altitude);
-    return sum;
+    return densityOf(this.layers, altitude);
   }
 
   /** Of one electron, per second. The solvers know the rate from here alone. */

@@ -1,64 +1,16 @@
 import * as z from 'zod/mini';
 import { inKm } from '../base/text.js';
 import { BoundedLayer, TableProfile } from '../medium/profiles.js';
-import type { ProfileTable } from '../readers/profile/profile.js';
-import { parseProfile } from '../readers/profile/profile.js';
-import type { TableOptions } from '../readers/profile/profile-columns.js';
-import type { ProfileKind } from '../readers/profile/profile-names.js';
-import { altitude, edgesProblem, factor, file } from './keys.js';
-import type { Surroundings } from './model.js';
+import { altitude, edgesProblem, factor } from './keys.js';
 import { model } from './model.js';
+import { loadProfile, tableKeys } from './profile-file.js';
 
-const column = z.optional(z.union([z.string(), z.int().check(z.minimum(1))]));
-const unit = z.optional(z.string());
-
-/** How to read a table whose header does not say enough. */
-function tableKeys<const Name extends string>(...names: Name[]) {
-  type Key = Name | 'altitude' | 'radius';
-  const each = <T>(schema: T): Record<Key, T> =>
-    Object.fromEntries(['altitude', 'radius', ...names].map((name) => [name, schema])) as Record<Key, T>;
-  return {
-    model: z.literal('table'),
-    file,
-    columns: z.optional(z.strictObject(each(column))),
-    units: z.optional(z.strictObject(each(unit))),
-    decimal: z.optional(z.enum(['point', 'comma'])),
-    missing: z
-      .optional(z.union([z.string(), z.number()]))
-      .register(z.globalRegistry, { description: 'What marks a missing value. A row that has it is left out.' }),
-  };
-}
-
-/** A profile that starts within this fraction of the planet's radius may count from its centre. */
-const LIKE_RADIUS = 0.1;
-
-function loadProfile(
-  kind: ProfileKind,
-  options: TableOptions & { file: string; factor?: number },
-  around: Surroundings,
-): Pick<ProfileTable, 'altitudes' | 'values'> {
-  const { file, columns, units, decimal, missing, factor } = options;
-  const { site, span } = around;
-  const table = around.load('file', [kind, file, columns, units, decimal, missing], (source) =>
-    parseProfile(source.readFile(file), kind, options),
-  );
-  const altitudes = table.fromCentre ? table.altitudes.map((radius) => radius - site.radius) : table.altitudes;
-  const [lowest, highest] = [altitudes[0], altitudes[altitudes.length - 1]];
-  if (table.fromCentre && !around.states('site.radius'))
-    around.warn(`${file} gives radii, and the datum is taken at ${inKm(site.radius)}. Set site.radius to be sure.`);
-  if (!table.fromCentre && Math.abs(lowest / site.radius - 1) < LIKE_RADIUS)
-    around.warn(`${file} starts at ${inKm(lowest)}. If those are radii, say "radius" for "altitude" in its columns.`);
-  // One row is a constant, and a density table says for itself that it adds nothing.
-  if (kind !== 'density' && lowest < highest && (lowest >= span[1] || highest <= span[0]))
-    around.warn(
-      `${file} lies outside the path, so only its nearest row is used: its rows run from ${inKm(lowest)} to ${inKm(highest)}.`,
-    );
-  return { altitudes, values: factor === undefined ? table.values : [table.values[0].map((value) => factor * value)] };
-}
+const table = z.literal('table');
 
 export const TABLE_LAYER = model({
   kind: 'density',
   keys: z.strictObject({
+    model: table,
     ...tableKeys('density'),
     factor,
     from: z.optional(altitude('Density is zero below this.')),
@@ -80,7 +32,7 @@ export const TABLE_LAYER = model({
 
 export const TABLE_COLLISIONS = model({
   kind: 'collisions',
-  keys: z.strictObject({ ...tableKeys('rate'), factor }),
+  keys: z.strictObject({ model: table, ...tableKeys('rate'), factor }),
   build(given, around) {
     const { altitudes, values } = loadProfile('collisions', given, around);
     return new TableProfile(altitudes, values[0], 'exponential');
@@ -89,7 +41,10 @@ export const TABLE_COLLISIONS = model({
 
 export const TABLE_FIELD = model({
   kind: 'field',
-  keys: z.strictObject(tableKeys('east', 'north', 'up', 'west', 'south', 'down', 'magnitude', 'dip', 'declination')),
+  keys: z.strictObject({
+    model: table,
+    ...tableKeys('east', 'north', 'up', 'west', 'south', 'down', 'magnitude', 'dip', 'declination'),
+  }),
   build(given, around) {
     const { altitudes, values } = loadProfile('field', given, around);
     const columns = values.map((column) => new TableProfile(altitudes, column));

@@ -1,6 +1,8 @@
 import { addWarnings, locatedAt } from '../base/errors.js';
+import { withIonCollisions } from '../medium/ion-collisions.js';
 import { Medium } from '../medium/medium.js';
 import { spanOf } from '../medium/path.js';
+import { temperatureProfile } from '../models/electron-temperature.js';
 import type { Built, Surroundings } from '../models/model.js';
 import { modelNamed } from '../models/registry.js';
 import { pathOf } from './build-path.js';
@@ -45,14 +47,21 @@ export function buildMedium(scenario: ResolvedScenario, warnings: string[]): Med
   const layers = settings.ionosphere.layers.flatMap(
     (layer, at) => build('density', layer, ['ionosphere', 'layers', String(at)]) ?? [],
   );
+  const neutral = build('collisions', settings.collisions, ['collisions']);
+  const { electronTemperature } = settings.ionosphere;
+  const collisions =
+    electronTemperature === undefined
+      ? neutral
+      : withIonCollisions(
+          neutral,
+          layers,
+          temperatureProfile(
+            electronTemperature,
+            surroundingsOf(scenario, ['ionosphere', 'electronTemperature'], warnings),
+          ),
+        );
   const [bottom, top] = spanOf(pathOf(settings));
-  return new Medium(
-    layers,
-    build('collisions', settings.collisions, ['collisions']),
-    build('field', settings.field, ['field']),
-    top,
-    bottom,
-  );
+  return new Medium(layers, collisions, build('field', settings.field, ['field']), top, bottom);
 }
 
 /** Checks every key, and reads every file. */

@@ -37,7 +37,8 @@ export function scenarioJsonSchema(): Tree {
       const quantity = QUANTITIES.get(zodSchema);
       // Defaults are in the code's units, which would mislead an editor's user.
       if (typeof jsonSchema.default === 'number') delete jsonSchema.default;
-      if (!quantity?.dimension) return;
+      // A choice between a quantity and a file is described by its two parts.
+      if (!quantity?.dimension || zodSchema._zod.def.type === 'union') return;
       const { name, usual } = DIMENSIONS[quantity.dimension];
       delete jsonSchema.type;
       jsonSchema.anyOf = [{ type: 'string', pattern: '^\\s*([+−–-]?[0-9.].*[^0-9.\\s].*|0)\\s*$' }, { const: 0 }];

@@ -2,6 +2,7 @@ import * as z from 'zod/mini';
 import { LIMITS } from '../base/limits.js';
 import { CHIRPS, INSTRUMENT_NAMES, SAMPLINGS, WINDOW_ORIGINS } from '../echo/instruments.js';
 import { PLANET_NAMES, PLANETS } from '../medium/planets.js';
+import { electronTemperature } from '../models/electron-temperature.js';
 import type { Numeric } from '../models/keys.js';
 import { file, latitude, longitude, numeric, quantity, reading, thickness } from '../models/keys.js';
 import { choiceOf } from '../models/registry.js';
@@ -114,7 +115,10 @@ export const scenarioSchema = z.strictObject({
   radar,
   site: z.prefault(site, {}),
   path: z.prefault(path, {}),
-  ionosphere: z.prefault(z.strictObject({ layers: layersOf(choiceOf('density')) }), {}),
+  ionosphere: z.prefault(
+    z.strictObject({ layers: layersOf(choiceOf('density')), electronTemperature: z.optional(electronTemperature) }),
+    {},
+  ),
   collisions: z.prefault(choiceOf('collisions'), { model: 'mars' }),
   field: z.prefault(choiceOf('field'), { model: 'uniform' }),
   surface: z.prefault(

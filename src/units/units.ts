@@ -1,6 +1,6 @@
 import { create, type MathJsInstance, unitDependencies } from 'mathjs';
 import { InputError, quote } from '../base/errors.js';
-import { ASTRONOMICAL_UNIT } from '../plasma/constants.js';
+import { ASTRONOMICAL_UNIT, KELVIN_PER_ELECTRONVOLT } from '../plasma/constants.js';
 
 /** Each dimension's name in messages, the unit that the code works in, and the units that people use, commonest first. */
 export const DIMENSIONS = {
@@ -67,7 +67,7 @@ const KNOWN_UNITS: Record<Dimension, Map<string, Converter>> = {
     .set('dBW', (value) => 10 ** (value / 10))
     .set('dBm', (value) => 10 ** (value / 10 - 3)),
   gain: byFactors({ dB: 1, dBi: 1 }),
-  temperature: byFactors({ K: 1 }),
+  temperature: byFactors({ K: 1, eV: KELVIN_PER_ELECTRONVOLT }),
 };
 
 let mathjs: MathJsInstance | undefined;

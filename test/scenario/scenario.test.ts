@@ -98,6 +98,14 @@ describe('the JSON Schema', () => {
     }
   });
 
+  it('accepts a quantity or a file where a key takes either', () => {
+    const radar = { frequency: '5 MHz', altitude: '400 km' };
+    const accepted = ['300 K', { file: 'iri.txt', missing: -1 }, 300].map((electronTemperature) =>
+      isValid({ radar, ionosphere: { electronTemperature } }),
+    );
+    expect(accepted).toEqual([true, true, false]);
+  });
+
   it.each([
     ['scaleHeight', 'scaleHieght'],
     ['400 km', '400'],

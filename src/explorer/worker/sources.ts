@@ -56,16 +56,19 @@ function withScenario({ name, text }: TextFile, tables: readonly TextFile[], ear
   return { ...source, files: Object.fromEntries(model ? [...texts, [model, earlier.files[model]]] : texts) };
 }
 
-const PLACES: Readonly<Record<ProfileKind, (table: object) => Edit>> = {
+/** A column of temperatures need not be the electrons', so only a scenario can name such a table. */
+type DroppedKind = Exclude<ProfileKind, 'temperature'>;
+
+const PLACES: Readonly<Record<DroppedKind, (table: object) => Edit>> = {
   density: (table) => [['ionosphere', 'layers'], [table]],
   field: (table) => [['field'], table],
   collisions: (table) => [['collisions'], table],
 };
 
 /** The first kind that a table can be read as. If there is none, the fault is that of the kind that it is most like. */
-function kindOfTable(file: TextFile): ProfileKind {
+function kindOfTable(file: TextFile): DroppedKind {
   const faults: unknown[] = [];
-  for (const kind of Object.keys(PLACES) as ProfileKind[]) {
+  for (const kind of Object.keys(PLACES) as DroppedKind[]) {
     try {
       parseProfile(file, kind, {});
       return kind;

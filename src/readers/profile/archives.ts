@@ -12,7 +12,7 @@ function isRose([summary, record]: readonly Line[]): boolean {
 /** IRI's own program heads its first column with the unit alone, under a line that names groups of columns. */
 const IRI_HEADER = /^([\s"]*)km(?=[\s,;"]+Ne\/c?m-3)/i;
 
-/** The lines of a density profile from a known archive, with a header that names its columns. Others pass unchanged. */
+/** The lines of a profile from a known archive, with a header that names its columns. Others pass unchanged. */
 export function withArchiveHeader(lines: Line[]): Line[] {
   if (isRose(lines)) {
     // The later fields are not needed, and their count varies.

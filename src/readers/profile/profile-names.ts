@@ -47,6 +47,13 @@ export const MEANINGS = {
     'fn',
   ),
   rate: meaning('rate', 0, 1e20, 'rate collisions collisionrate collisionfrequency nu ν nuen'),
+  temperature: meaning(
+    'temperature',
+    10,
+    1e9,
+    'temperature electrontemperature electrontemperaturete te tel telec temp',
+    't',
+  ),
   east: component('east', 'be bphi bφ bϕ', 'e phi φ'),
   west: component('west', 'bw', 'w'),
   north: component('north', 'bn', 'n'),
@@ -79,6 +86,7 @@ export type MeaningName = keyof typeof MEANINGS;
 export const NEEDS = {
   density: [['density', 'plasmaFrequency']],
   collisions: [['rate']],
+  temperature: [['temperature']],
   field: [
     ['east', 'west'],
     ['north', 'south'],

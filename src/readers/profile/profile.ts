@@ -12,7 +12,7 @@ import { quantityColumn, unitOfColumn } from '../table/quantity-column.js';
 import { Table } from '../table/table.js';
 import { withArchiveHeader } from './archives.js';
 import { findProfileColumns, type ProfileColumn, profileNameTest, type TableOptions } from './profile-columns.js';
-import { MEANINGS, type MeaningName, type ProfileKind } from './profile-names.js';
+import { MEANINGS, type MeaningName, NEEDS, type ProfileKind } from './profile-names.js';
 
 /** Rising altitudes, and a list of values for each column of the kind, all in SI units. */
 export interface ProfileTable {
@@ -156,15 +156,16 @@ function fieldComponents(columns: Columns, rows: number): number[][] {
 
 function valuesOf(table: Table, kind: ProfileKind, columns: Columns, rows: number): number[][] {
   if (kind === 'field') return fieldComponents(columns, rows);
-  if (kind === 'collisions') return [columns.rate as number[]];
+  if (kind !== 'density') return [columns[NEEDS[kind][0][0]] as number[]];
   if (rows < 2) throw new InputError(`${table.file.name}: has one row, and a density profile needs two or more.`);
   return [columns.plasmaFrequency?.map(densityOfPlasmaFrequency) ?? clampDensities(table, columns.density as number[])];
 }
 
-/** Reads a density, collision or field profile, however it was saved. It never guesses a unit. */
+/** Reads a profile of any kind, however it was saved. It never guesses a unit. */
 export function parseProfile(file: TextFile, kind: ProfileKind, options: TableOptions): ProfileTable {
   const lines = splitLines(file, LIMITS.profileRows);
-  const table = new Table(file, kind === 'density' ? withArchiveHeader(lines) : lines, profileNameTest(kind, options));
+  const isArchived = kind === 'density' || kind === 'temperature';
+  const table = new Table(file, isArchived ? withArchiveHeader(lines) : lines, profileNameTest(kind, options));
   const columns = findProfileColumns(table, kind, options);
   const indices = columns.map(({ index }) => index);
   if (columns.every(({ key }) => typeof options.columns?.[key] === 'number'))
