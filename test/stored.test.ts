@@ -1,8 +1,8 @@
-import { execFileSync } from 'node:child_process';
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { ndjson, workspace } from './support/command.js';
+import { oldMars } from './support/old-mars.js';
 
 /** Today's value may have more fields, and its words may change. `expectNumber` judges its figures. */
 function expectFields(today, stored, expectNumber, path = '') {
@@ -15,11 +15,7 @@ const anyNumber = (today, _, path) => expect(today, path).toBeTypeOf('number');
 const withinSolversError = (today, stored, path) =>
   expect(today, path).toBeWithin(1e-4 * (1 + Math.abs(stored)), stored);
 
-/** The mars layer has been corrected since, so the stored figures come from the manual's recipe for the old one. */
-const oldMars = (distanceAu) =>
-  parse(execFileSync(process.execPath, ['docs/mars-0.1.0.mjs', '80', distanceAu, '100'], { encoding: 'utf8' }))
-    .ionosphere.layers;
-
+/** The mars layer has been corrected since, so the stored figures come from the old one. */
 const withOldMars = (scenario, layers) => ({
   ...scenario,
   ionosphere: { layers: [...layers, ...scenario.ionosphere.layers.slice(1)] },
@@ -38,17 +34,17 @@ describe.each(readdirSync('test/stored'))('what users stored in format %s', (ver
   it('runs the scenario, and gives the same figures with the old mars layer', () => {
     const { json, write } = copy('scenario.yaml', 'density.txt');
     expectFields(json('run', 'scenario.yaml'), JSON.parse(stored('run.json')), anyNumber);
-    write('old.json', withOldMars(parse(stored('scenario.yaml').toString()), oldMars('1.5')));
+    write('old.json', withOldMars(parse(stored('scenario.yaml').toString()), oldMars(1.5)));
     expectFields(json('run', 'old.json'), JSON.parse(stored('run.json')), withinSolversError);
   });
 
   /** Each output of today's, with the stored one. */
-  function outputsOf({ write, succeed, text }, scenario) {
+  function outputsOf({ write, succeed, text }, scenario, ...planFlags) {
     write('a.json', scenario);
     const job = (command, ...args) => succeed(command, 'a.json', '--track', 'track.csv', ...args);
     job('echo', '--format', 'sigmf,npy,ndjson', '--out', 'echo');
     job('sweep', '--out', 'sweep.json');
-    job('plan', '--bands', 'marsis-4', '--out', 'plan.json');
+    job('plan', '--bands', 'marsis-4', '--out', 'plan.json', ...planFlags);
     return ['echo.sigmf-meta', 'echo.npy.json', 'sweep.json', 'plan.json', 'echo.ndjson'].map((name) => {
       const read = name.endsWith('.ndjson') ? ndjson : JSON.parse;
       return [read(text(name)), read(stored(name).toString()), name];
@@ -56,15 +52,14 @@ describe.each(readdirSync('test/stored'))('what users stored in format %s', (ver
   }
 
   it('runs the scenario that a recording holds, and writes every field again', () => {
-    for (const [today, then, name] of outputsOf(copy('density.txt', 'track.csv'), recorded))
+    // The corrected layer fades the band more, and a band that is refused would have null for its name.
+    for (const [today, then, name] of outputsOf(copy('density.txt', 'track.csv'), recorded, '--max-loss', '100'))
       expectFields(today, then, anyNumber, name);
   });
 
   it("gives a recording's figures again with the old mars layer, and the power of a flat planet", () => {
     const place = copy('density.txt');
-    const layers = JSON.parse(stored('sweep.json')).map(({ inputs }) =>
-      oldMars(String(inputs['site.sunDistance (AU)'])),
-    );
+    const layers = JSON.parse(stored('sweep.json')).map(({ inputs }) => oldMars(inputs['site.sunDistance (AU)']));
     const columns = [
       layers[0].map((_, index) => `ionosphere.layers.${index}.peakDensity`),
       ...layers.map((own) => own.map(({ peakDensity }) => peakDensity)),

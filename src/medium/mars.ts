@@ -93,9 +93,9 @@ export function marsCollisions(distance: number, { air }: MarsModel = MARS, fact
 }
 
 /**
- * Chapman's photochemical equilibrium. Where ions recombine with electrons, a peak goes as √(sunlight / thickness).
- * On the topside they are lost to the air, so there it goes as the sunlight itself. All layers share one Ch, since the
- * same CO₂ shades them.
+ * Chapman's photochemical equilibrium: ions recombine with electrons, so a peak goes as √(sunlight / (Ch·thickness)).
+ * The three low layers share one Ch, since the same CO₂ shades them. The topside lies above that air, and stays lit past
+ * the terminator until the shadow climbs to it.
  */
 export function marsLayers({ zenithAngle, distance, activity }: Sunlight, model = MARS, factor = 1): ChapmanLayer[] {
   const { sun, main, lower, meteoric, topside, night } = model;
@@ -108,21 +108,27 @@ export function marsLayers({ zenithAngle, distance, activity }: Sunlight, model 
   const shade = logChapmanFunction(radius, zenithAngle);
   // The ionising light rises steeply with F10.7 from the Sun's minimum, and ever more slowly after that.
   const ultraviolet = 1 + sun.response * Math.log(activity / QUIET_SUN);
-  const sunlight = ultraviolet * (MARS_MEAN_SUN_DISTANCE / distance) ** 2 * Math.exp(-shade);
+  const sunlight = ultraviolet * (MARS_MEAN_SUN_DISTANCE / distance) ** 2;
   const thickening = nearnessAt(distance) ** main.swelling;
-  const lit = (layer: Layer, strength: number, rise: number, widening: number): ChapmanLayer =>
+  // The optical depth towards the Sun is Ch at the main peak, and falls with the air above it. The topside's Ch is 1 + that depth.
+  const aboveMain = ((topside.altitude - main.altitude) * expansion) / (main.scaleHeight * thickening);
+  const topsideShade = Math.log1p(Math.exp(shade - aboveMain));
+  const lit = (layer: Layer, logCh: number, rise: number, widening: number): ChapmanLayer =>
     new ChapmanLayer(
-      factor * (layer.density * strength),
-      (layer.altitude + rise * shade) * expansion,
+      factor * layer.density * Math.sqrt((sunlight * Math.exp(-logCh)) / widening),
+      (layer.altitude + rise * logCh) * expansion,
       layer.scaleHeight * widening,
     );
-  const day = [
-    lit(main, Math.sqrt(sunlight / thickening), RISE.main, thickening),
-    lit(lower, Math.sqrt(sunlight / expansion), RISE.lower, expansion),
-    lit(meteoric, Math.sqrt(sunlight / expansion), 0, expansion),
-    lit(topside, sunlight, RISE.main, expansion),
+  const low = [
+    lit(main, shade, RISE.main, thickening),
+    lit(lower, shade, RISE.lower, expansion),
+    lit(meteoric, shade, 0, expansion),
   ];
-  // Sources of ions add, and densities go as their root. So the night layer makes up only √(day² + night²) − day.
-  const daylit = day.reduce((sum, one) => sum + one.peakDensity * one.scale, 0) / (night.scaleHeight * expansion);
-  return day.concat(nightAt(Math.hypot(daylit, factor * night.density) - daylit));
+  // Sources of ions at the same heights add, and densities go as their root. So the night layer makes up only √(day² + night²) − day.
+  const daylit = low.reduce((sum, one) => sum + one.peakDensity * one.scale, 0) / (night.scaleHeight * expansion);
+  return [
+    ...low,
+    lit(topside, topsideShade, RISE.main, expansion),
+    nightAt(Math.hypot(daylit, factor * night.density) - daylit),
+  ];
 }

@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { sweep, synthesizeEcho } from '../../src/index.js';
-import { logChapmanFunction } from '../../src/medium/mars.js';
+import { logChapmanFunction, marsCollisions, marsLayers } from '../../src/medium/mars.js';
 import { loadScenario } from '../../src/node/index.js';
+import { ASTRONOMICAL_UNIT } from '../../src/plasma/constants.js';
 import { buildMedium } from '../../src/scenario/build-medium.js';
 import { resolve } from '../../src/scenario/scenario.js';
 import { example } from '../support/command.js';
@@ -45,12 +46,22 @@ describe('the mars ionosphere', () => {
     },
   );
 
-  it('lifts the air with the layers, so that the collisions at the peak stay the same through the year', () => {
-    const [near, far] = ['1.38 AU', '1.66 AU'].map((sunDistance) => {
-      const scenario = { ...mars({ solarZenithAngle: 0, sunDistance }), collisions: undefined };
-      return buildMedium(resolve(scenario), []).collisions.at(peakOf(scenario).km * 1e3);
+  it('lifts the air with the layers, so that the collisions at each peak stay the same through the year', () => {
+    const [near, far] = [1.38, 1.66].map((au) => {
+      const distance = au * ASTRONOMICAL_UNIT;
+      const [main, lower, meteoric] = marsLayers({ zenithAngle: 1, distance, activity: 80 });
+      return [main, lower, meteoric].map(({ peakAltitude }) => marsCollisions(distance).at(peakAltitude));
     });
-    expect(near / far).toBeWithin(0.1, 1);
+    for (const [at, rate] of near.entries()) expect(rate / far[at]).toBeWithin(1e-9, 1);
+  });
+
+  it('keeps the topside lit at the terminator, where the main peak has faded, and loses it once the shadow has passed', () => {
+    const densityAt = (km, angle) =>
+      buildMedium(resolve(mars({ solarZenithAngle: `${angle} deg` })), []).density(km * 1e3);
+    expect(densityAt(133, 90) / densityAt(133, 0)).toBeLessThan(0.2);
+    expect(densityAt(300, 90) / densityAt(300, 0)).toBeGreaterThan(0.7);
+    // At 110° the planet's own shadow is R·(1/sin χ − 1) = 218 km high, and that of the air 150 km more.
+    expect(densityAt(300, 110) / densityAt(300, 0)).toBeLessThan(0.01);
   });
 });
 

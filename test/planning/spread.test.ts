@@ -26,7 +26,7 @@ it('moves the cutoff and the absorption by two standard deviations of the measur
 });
 
 it('marks a choice near the limit, and not one far from it', () => {
-  const [day, night] = at([70, 140]);
+  const [day, night] = at([67, 140]);
   expect(day).toMatchObject({ band: 'marsis-4', spread: { inDoubt: true, bandIfThin: 'marsis-3' } });
   expect(night.spread).toEqual({ inDoubt: false, bandIfThin: 'marsis-1', bandIfDense: 'marsis-1' });
   expect(schedule([day, night]).map(({ spread }) => spread.rowsThatMayDoBetter)).toEqual([1, 0]);
@@ -61,8 +61,15 @@ it('names the band that loses least where none will do, and by how much it misse
 
 describe('between two Faraday nulls', () => {
   it('finds the gap, which lies between the whole deviations', async () => {
-    const [{ bands }] = plan(await fault('spread-gap'), [{}], { spread: true });
-    expect(bands['marsis-2'].spread.worstLossDb.low).toBeWithin(0.5, 7.3);
+    const scenario = await fault('spread-gap');
+    const leastOf = (count) => {
+      const factors = steps(-2, 2, count).map((deviations) => Math.exp(deviations * scatter.darkDensity));
+      const rows = factors.map((factor) => ({ 'ionosphere.layers.0.factor': factor }));
+      return Math.min(...Array.from(plan(scenario, rows), ({ bands }) => bands['marsis-2'].worstLossDb));
+    };
+    const [{ bands }] = plan(scenario, [{}], { spread: true });
+    expect(leastOf(5) - leastOf(201)).toBeGreaterThan(3);
+    expect(bands['marsis-2'].spread.worstLossDb.low).toBeWithin(0.5, leastOf(201));
     expect(bands['marsis-2'].spread.inDoubt).toBe(true);
   });
 

@@ -1,5 +1,4 @@
 // The published measurements, each as a list of points with a `measured` value and a way to `model` it.
-import { readFileSync } from 'node:fs';
 import { median } from 'mathjs';
 import { BandResponse } from '../../src/echo/band-response.js';
 import { INSTRUMENTS } from '../../src/echo/instruments.js';
@@ -9,18 +8,17 @@ import { Medium } from '../../src/medium/medium.js';
 import { TableProfile } from '../../src/medium/profiles.js';
 import { loadScenario, loadTrack } from '../../src/node/index.js';
 import { ASTRONOMICAL_UNIT, DEGREES_PER_RADIAN } from '../../src/plasma/constants.js';
+import { streamedResultOf } from '../../src/propagation/packet/stream.js';
 import { Passband } from '../../src/propagation/ray/passband.js';
 import { soundingOf } from '../../src/scenario/build-sounding.js';
 import { inputsOf } from '../../src/scenario/overrides.js';
+import { resolve } from '../../src/scenario/scenario.js';
 import { measuredTable } from '../../src/tracks/measured-rows.js';
-import { dataPath, readSolarFlux } from './files.mjs';
+import { cellsOf, dataPath, readSolarFlux } from './files.mjs';
 
-const rowsOf = (name) =>
-  readFileSync(dataPath(name), 'utf8')
-    .split('\n')
-    .map((line) => line.trim().split(/[\s,]+/))
-    .filter(([first]) => /^\d/.test(first))
-    .map((cells) => cells.map(Number));
+const rowsOf = (name) => cellsOf(name).map((cells) => cells.map(Number));
+
+export const TERMINATOR_DEG = 85;
 
 const flux = readSolarFlux();
 const sunAt = (time, zenithDeg, activity = flux.at(time)) => ({
@@ -104,11 +102,36 @@ export function lossCurve(mars, anglesDeg, instrument) {
 
 export const LOSSES = rowsOf('marsis-day-loss.csv').map(([, zenithDeg, measured]) => ({ zenithDeg, measured }));
 
+// MARSIS delays -----------------------------------------------------------------------------------------------------
+
+/** In µs. The instrument and the ground's tail delay every echo by 3–4 µs, as two night orbits show. */
+export const DELAY_OFFSET = 3.5;
+
+export const DELAYS = cellsOf('marsis-delays.csv').map(([orbit, time, , , km, zenithDeg, megahertz, delay]) => {
+  const vacuum = soundingOf(resolve({ radar: { frequency: `${megahertz} MHz`, altitude: `${km} km` } }));
+  return {
+    orbit,
+    time: Date.parse(time),
+    zenithDeg: Number(zenithDeg),
+    megahertz: Number(megahertz),
+    measured: Number(delay),
+    /** The activity is by default the measured one. */
+    model(mars, activity) {
+      const sun = sunAt(this.time, this.zenithDeg, activity);
+      const { field, top } = vacuum.medium;
+      const medium = new Medium(marsLayers(sun, mars), marsCollisions(sun.distance, mars), field, top);
+      return DELAY_OFFSET + streamedResultOf({ ...vacuum, medium }).twoWay.excessDelayUs;
+    },
+  };
+});
+
 // SHARAD tracks -----------------------------------------------------------------------------------------------------
 
-const LEFT_OUT = ['00380501', '06158901'];
+const LEFT_OUT = ['06158901'];
 /** The rows of a track are not independent, so each track counts as the medians of so many equal stretches. */
 const STRETCHES = 9;
+/** Past this angle the measured TEC drops to nothing, and at 100° the archive's correction ends. */
+export const LAST_SURE_DEG = 96;
 
 async function readTrack(name) {
   const table = measuredTable(await loadTrack(dataPath(`s_${name}_geom.tab`), { radar: {} }));
@@ -124,12 +147,30 @@ async function readTrack(name) {
   const stretches = Array.from({ length: STRETCHES }, (_, index) =>
     middleOf(rows.slice((index * rows.length) / STRETCHES, ((index + 1) * rows.length) / STRETCHES)),
   );
-  const middle = middleOf(rows.filter(({ zenithDeg }) => zenithDeg <= 95));
-  return { name, rows, stretches, middle, isFitted: !LEFT_OUT.includes(name) };
+  const middle = middleOf(rows);
+  return {
+    name,
+    rows,
+    stretches,
+    middle,
+    isDay: middle.zenithDeg < TERMINATOR_DEG,
+    isFitted: !LEFT_OUT.includes(name),
+  };
 }
 
 export const TRACKS = await Promise.all(
-  ['00792303', '01373501', '03334301', '06158901', '00380501', '00592101'].map(readTrack),
+  [
+    '00792303',
+    '01373501',
+    '03334301',
+    '06158901',
+    '00592101',
+    '00380501',
+    '00381801',
+    '00384802',
+    '00386502',
+    '00388102',
+  ].map(readTrack),
 );
 
 /** The model's TEC for a row or a stretch. The activity is by default the measured one. */

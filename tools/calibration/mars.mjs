@@ -2,18 +2,15 @@
 import { leastSquares } from '../../src/fitting/least-squares.js';
 import { Linearization } from '../../src/fitting/linearization.js';
 import { rootMeanSquare } from '../../src/fitting/weights.js';
-import { airAt, LOSSES, lossCurve, PROFILES, TRACKS, tecOf } from './data.mjs';
+import { airAt, DELAYS, LAST_SURE_DEG, LOSSES, lossCurve, PROFILES, TERMINATOR_DEG, TRACKS, tecOf } from './data.mjs';
 import { writeCalibrated } from './files.mjs';
 
 /** Each value starts from a round textbook figure, and is held near it within the given relative error, if any. */
 const PRIORS = {
   sun: { response: [1, 0.5], shadeScaleHeight: [7e3, 0.1] },
-  air: {
-    groundRate: [2e10, 1],
-    lowScaleHeight: [10.5e3, 0.2],
-    highScaleHeight: [7e3, 0.15],
-    bendAltitude: [70e3, 0.4],
-  },
+  // The air is held at its best fit, since it gives the default collisions of scenarios with layers of their own too.
+  // Errors of 1, 0.2, 0.15 and 0.4 set it free, which moves the rate at 100 km by about 1%.
+  air: { groundRate: [2.44e10, 0], lowScaleHeight: [11e3, 0], highScaleHeight: [6760, 0], bendAltitude: [54.7e3, 0] },
   main: { density: [1.5e11, 0.5], altitude: [128e3, 0.06], scaleHeight: [10e3, 0.2], swelling: [1, 0.7] },
   lower: { density: [5e10, 0.4], altitude: [108e3, 0.05], scaleHeight: [6e3, 0.3] },
   meteoric: { density: [2e9, 1], altitude: [85e3, 0], scaleHeight: [4e3, 0] },
@@ -28,7 +25,9 @@ const TRUST = {
   loss: 1.3,
   medianTec: 0.04,
   dayTec: 0.06,
-  terminatorTec: 0.25,
+  terminatorTec: 0.2,
+  dayDelay: 0.15,
+  darkDelay: 0.2,
   peak: 0.03,
   profileTec: 0.08,
   density: 0.15,
@@ -36,7 +35,10 @@ const TRUST = {
 };
 /** A profile's levels are not independent, so each profile counts as this many. */
 const LEVELS = 10;
-const TERMINATOR_DEG = 85;
+/** Each stretch of a track at the terminator shares its neighbours' weather, so such a track counts as this many. */
+const TERMINATOR_STRETCHES = 3;
+/** In m⁻². SHARAD's TEC jumps in steps of about this size, so a smaller one says only that there is little. */
+const TEC_STEP = 3e14;
 
 const NAMES = Object.entries(PRIORS).flatMap(([part, keys]) => Object.keys(keys).map((key) => [part, key]));
 
@@ -58,6 +60,15 @@ const lossesOf = (mars) =>
     losses.map(({ zenithDeg }) => zenithDeg),
   );
 const tecMiss = (mars, stretch) => Math.log(tecOf(mars, stretch) / stretch.measured);
+
+const delayMiss = (mars, delay) => Math.log(delay.model(mars) / delay.measured);
+
+function trackResiduals(mars, { isDay, middle, stretches }) {
+  if (isDay)
+    return [tecMiss(mars, middle) / TRUST.medianTec, ...stretches.map((one) => tecMiss(mars, one) / TRUST.dayTec)];
+  const weight = Math.sqrt(TERMINATOR_STRETCHES / stretches.length) / TRUST.terminatorTec;
+  return stretches.map((one) => weight * Math.log((tecOf(mars, one) + TEC_STEP) / (one.measured + TEC_STEP)));
+}
 
 function dayMisses(mars, { model, measured, contentOf }) {
   const densities = model(mars);
@@ -87,12 +98,8 @@ function residuals(parameters) {
       ({ km, model, measured }) => Math.log(model(mars) / measured) / (km >= 90 ? TRUST.absorbingAir : TRUST.deepAir),
     ),
     ...lossesOf(mars).map((loss, at) => (loss - losses[at].measured) / TRUST.loss),
-    ...TRACKS.filter(({ isFitted }) => isFitted).flatMap(({ stretches, middle }) => [
-      tecMiss(mars, middle) / TRUST.medianTec,
-      ...stretches.map(
-        (one) => tecMiss(mars, one) / (one.zenithDeg < TERMINATOR_DEG ? TRUST.dayTec : TRUST.terminatorTec),
-      ),
-    ]),
+    ...DELAYS.map((one) => delayMiss(mars, one) / (one.zenithDeg < TERMINATOR_DEG ? TRUST.dayDelay : TRUST.darkDelay)),
+    ...TRACKS.filter(({ isFitted }) => isFitted).flatMap((track) => trackResiduals(mars, track)),
     ...PROFILES.flatMap((profile) => profileResiduals(mars, profile)),
   ];
 }
@@ -106,7 +113,7 @@ if (outcome !== 'converged') throw new Error(`The calibration ended as "${outcom
 
 const mars = modelOf(parameters, 3);
 const linear = new Linearization(jacobian);
-console.log(`Converged in ${iterations} iterations.`);
+console.log(`Converged in ${iterations} iterations, at χ² = ${Math.hypot(...residuals(parameters)) ** 2}.`);
 console.table(
   NAMES.map(([part, key], index) => ({
     name: `${part}.${key}`,
@@ -116,18 +123,21 @@ console.table(
 );
 writeCalibrated('mars', mars);
 
-// The scatter is of logarithms. The tracks that were left out count too, and each track or profile counts the same.
+// The scatter is of logarithms. The track that was left out counts too, and each track, orbit or profile counts the same.
 const scatterOf = (groups) => Number(rootMeanSquare(groups.map(rootMeanSquare)).toFixed(3));
-const tracksBy = (isDay) =>
-  TRACKS.filter(({ stretches }) => stretches[0].zenithDeg < TERMINATOR_DEG === isDay).map(({ stretches }) =>
-    stretches.map((one) => tecMiss(mars, one)),
-  );
+function radarMisses(fromDeg, toDeg) {
+  const isWithin = ({ zenithDeg }) => zenithDeg >= fromDeg && zenithDeg < toDeg;
+  return [
+    ...TRACKS.map(({ stretches }) => stretches.filter(isWithin).map((one) => tecMiss(mars, one))),
+    DELAYS.filter(isWithin).map((one) => delayMiss(mars, one)),
+  ].filter(({ length }) => length > 0);
+}
 const modelled = lossesOf(mars);
 writeCalibrated('scatter', {
   dayDensity: scatterOf([
-    ...tracksBy(true),
+    ...radarMisses(0, TERMINATOR_DEG),
     ...PROFILES.filter(({ isDay }) => isDay).map((profile) => Object.values(dayMisses(mars, profile))),
   ]),
-  darkDensity: scatterOf(tracksBy(false)),
+  darkDensity: scatterOf(radarMisses(TERMINATOR_DEG, LAST_SURE_DEG)),
   loss: scatterOf([modelled.map((loss, at) => (losses[at].measured - loss) / rootMeanSquare(modelled))]),
 });

@@ -1,25 +1,22 @@
 // Prints the figures of docs/measurements.md, and draws its pictures.
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { median } from 'mathjs';
 import { linspace } from '../../src/base/search.js';
 import { INSTRUMENTS } from '../../src/echo/instruments.js';
 import { COLOURS, DASHED, linePanel } from '../../src/figures/panel.js';
-import { sheet } from '../../src/figures/sheet.js';
 import { rootMeanSquare } from '../../src/fitting/weights.js';
 import { MARS, MARS_MEAN_SUN_DISTANCE, marsCollisions } from '../../src/medium/mars.js';
+import { densityFactor } from '../../src/medium/mars-scatter.js';
 import { decimalYear, solarActivityAt, solarCycleWarnings } from '../../src/medium/solar-cycle.js';
-import { AIR, airAt, LOSSES, lossCurve, medianLoss, PROFILES, TRACKS, tecOf } from './data.mjs';
+import { DEGREES_PER_RADIAN } from '../../src/plasma/constants.js';
+import { AIR, airAt, DELAYS, LAST_SURE_DEG, LOSSES, lossCurve, medianLoss, PROFILES, TRACKS, tecOf } from './data.mjs';
 import { readSolarFlux } from './files.mjs';
+import { DATA, draw, MODEL, zip } from './pictures.mjs';
 
-const DATA = { name: 'measured', colour: COLOURS.black, dots: 'alone' };
-const MODEL = { name: 'mars', colour: COLOURS.vermilion };
 const ZENITH = { label: 'Solar zenith angle (deg)' };
 
 const percent = (model, measured) => `${(100 * (model / measured - 1)).toFixed(1)}%`;
-const zip = (xs, ys) => xs.map((x, at) => [x, ys[at]]);
 const thinned = (rows, most) => rows.filter((_, at) => at % Math.ceil(rows.length / most) === 0);
-const draw = (name, parts) =>
-  writeFileSync(`docs/figures/measured-${name}.svg`, sheet({ legend: [DATA, MODEL], ...parts }).source);
 
 function losses() {
   const lit = LOSSES.filter(({ zenithDeg }) => zenithDeg <= 95);
@@ -43,24 +40,53 @@ function losses() {
   draw('losses', { title: 'The surface echo of MARSIS at 4 MHz', panels: [linePanel(frame, series)] });
 }
 
+function delays() {
+  const modelled = (one) => one.model(MARS, solarActivityAt(one.time));
+  console.table(
+    DELAYS.map((one) => ({ orbit: one.orbit, zenithDeg: one.zenithDeg, miss: percent(modelled(one), one.measured) })),
+  );
+  const points = (delayOf) => DELAYS.map((one) => [one.zenithDeg, delayOf(one)]);
+  const legend = [
+    { ...DATA, points: points(({ measured }) => measured) },
+    { ...MODEL, dots: 'alone', hollow: true, points: points(modelled) },
+  ];
+  const frame = { x: ZENITH, y: { label: 'Two-way delay (µs)', domain: [0, 100] }, width: 640, height: 320 };
+  const subtitle = 'At 5 MHz up to 90°, and at 4 MHz beyond. The upper point at 116° is at 3 MHz.';
+  draw('delays', {
+    title: 'How late the surface echo of MARSIS comes',
+    subtitle,
+    legend,
+    panels: [linePanel(frame, legend)],
+  });
+}
+
 /** As a user gets them: with the activity from the date alone. */
 function tracks() {
   const modelled = (row) => tecOf(MARS, row, solarActivityAt(row.time));
   const dayOf = (rows) => new Date(rows[0].time).toISOString().slice(0, 10);
+  const isSure = ({ zenithDeg }) => zenithDeg <= LAST_SURE_DEG;
+  const isInSpread = (row) =>
+    Math.abs(Math.log(row.measured / modelled(row))) <= Math.log(densityFactor(2, row.zenithDeg / DEGREES_PER_RADIAN));
+  const shareInSpread = (rows) => (rows.filter(isInSpread).length / rows.length).toFixed(2);
+  const rowsBy = (isDay) => TRACKS.filter((track) => track.isDay === isDay).flatMap(({ rows }) => rows);
+  console.table({
+    'rows within the spread, by day': shareInSpread(rowsBy(true)),
+    'at the terminator': shareInSpread(rowsBy(false).filter(isSure)),
+    'beyond it': shareInSpread(rowsBy(false).filter((row) => !isSure(row))),
+  });
   console.table(
     TRACKS.map(({ name, rows, isFitted }) => {
-      const lit = rows.filter(({ zenithDeg }) => zenithDeg <= 95);
-      const [angles, measured] = [lit.map((row) => row.zenithDeg), median(lit.map((row) => row.measured))];
-      const [model, withFile] = [modelled, (row) => tecOf(MARS, row)].map((tec) => median(lit.map(tec)));
+      const own = rows.some(isSure) ? rows.filter(isSure) : rows;
+      const angles = own.map((row) => row.zenithDeg);
+      const missOf = (tec) => percent(1, median(own.map((row) => row.measured / tec(row))));
       return {
         name,
         isFitted,
         day: dayOf(rows),
         angles: [Math.min(...angles), Math.max(...angles)].map(Math.round).join('–'),
-        measured: measured.toExponential(2),
-        model: model.toExponential(2),
-        miss: percent(model, measured),
-        missWithFile: percent(withFile, measured),
+        measured: median(own.map((row) => row.measured)).toExponential(2),
+        miss: missOf(modelled),
+        missWithFile: missOf((row) => tecOf(MARS, row)),
       };
     }),
   );
@@ -70,12 +96,12 @@ function tracks() {
     const highest = Math.max(...shown.map((row) => Math.max(row.measured, modelled(row)))) / 1e15;
     const y = { label: 'TEC (10¹⁵ m⁻²)', domain: [0, 1.1 * highest] };
     const title = `${name}, ${isFitted ? 'fitted' : 'left out'}`;
-    return linePanel({ title, x: ZENITH, y, width: 300, height: 250 }, [
+    return linePanel({ title, x: ZENITH, y, width: 245, height: 220, marginLeft: 56 }, [
       series(DATA, (row) => row.measured),
       series(MODEL, modelled),
     ]);
   });
-  draw('tracks', { title: 'Electron content along six SHARAD tracks', panels, columns: 3 });
+  draw('tracks', { title: 'Electron content along ten SHARAD tracks', panels, columns: 4 });
 }
 
 function profiles() {
@@ -161,5 +187,5 @@ function solarCycles() {
   draw('sun', { title: 'Solar activity, as the mean of 81 days', legend, panels: [panel] });
 }
 
-for (const section of [losses, tracks, profiles, air, solarCycles]) section();
+for (const section of [losses, delays, tracks, profiles, air, solarCycles]) section();
 console.log('Scatter:', JSON.parse(readFileSync('src/medium/calibrated/scatter.json', 'utf8')));
