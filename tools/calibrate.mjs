@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { simdDefinition } from './build/simd.mjs';
 
-const STAGES = ['solar-cycle', 'mars', 'report'];
+const STAGES = ['solar-cycle', 'mars', 'report', 'fades'];
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 // The stages use parts of the source that the package does not export. Each is bundled with what the last one wrote.

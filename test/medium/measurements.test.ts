@@ -1,7 +1,8 @@
 // The mars models as a user gets them, against published data. Nothing here shares code with the calibration.
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
-import { echoes, fit } from '../../src/index.js';
+import { echoes, fit, simulate } from '../../src/index.js';
+import scatter from '../../src/medium/calibrated/scatter.json' with { type: 'json' };
 import { loadScenario } from '../../src/node/index.js';
 import { buildMedium } from '../../src/scenario/build-medium.js';
 import { resolve } from '../../src/scenario/scenario.js';
@@ -43,16 +44,10 @@ itWithData('loses within 2 dB rms of what MARSIS loses by day', async () => {
   expect(Math.hypot(...misses) / Math.sqrt(misses.length)).toBeLessThan(2);
 });
 
-itWithData.each([
-  ['00792303', 0.1],
-  ['01373501', 0.1],
-  ['03334301', 0.1],
-  ['06158901', 0.1],
-  ['00380501', 0.3],
-  ['00592101', 0.3],
-])("gives SHARAD track %s's median TEC within %d, from time and place alone", (name, tolerance) => {
+/** The model's TEC over the measured one, from time and place alone, for each row of a SHARAD track up to 96°. */
+function tecRatios(name) {
   const rows = rowsOf(`s_${name}_geom.tab`)
-    .filter((row) => row[8] <= 95 && !row[1].includes('*'))
+    .filter((row) => row[8] <= 96 && !row[1].includes('*'))
     .map(([, time, lat, lon, ground, craft, , , , distortion]) => ({
       time,
       'lat (deg)': Number(lat),
@@ -60,11 +55,63 @@ itWithData.each([
       'altitude (km)': craft - ground,
       tecPerM2: 0.29e16 * distortion,
     }));
-  const { points } = fit(mars(), rows);
-  expect(median(points.map(({ model }) => model)) / median(rows.map(({ tecPerM2 }) => tecPerM2))).toBeWithin(
-    tolerance,
-    1,
-  );
+  return fit(mars(), rows).points.map(({ model, measured }) => model / measured);
+}
+
+itWithData.each(['00792303', '01373501', '03334301', '06158901'])("gives day track %s's TEC within 10%", (name) =>
+  expect(median(tecRatios(name))).toBeWithin(0.1, 1),
+);
+
+itWithData("gives the median terminator track's TEC within 20%, and nine rows in ten within the spread", () => {
+  const tracks = ['00380501', '00384802', '00386502', '00388102', '00592101'].map(tecRatios);
+  expect(median(tracks.map(median))).toBeWithin(0.2, 1);
+  const deviations = tracks.flat().map((ratio) => Math.abs(Math.log(ratio)) / scatter.darkDensity);
+  expect(deviations.filter((one) => one < 2).length / deviations.length).toBeWithin(0.05, 0.95);
+  expect(deviations.filter((one) => one < 1).length / deviations.length).toBeWithin(0.15, 0.68);
+});
+
+const placeOf = ([, time, latitude, longitude]) => ({
+  time,
+  latitude: `${latitude} deg`,
+  longitude: `${longitude} deg`,
+});
+
+itWithData("gives each of MARSIS's delays within 30%, with an offset of 3.5 µs", () => {
+  // The row at 101° may hold the echo of the polar cap's base.
+  const rows = rowsOf('marsis-delays.csv').filter((row) => Math.round(row[5]) !== 101);
+  expect(rows).toHaveLength(14);
+  for (const row of rows) {
+    const [, , , , km, angle, megahertz, delay] = row;
+    const { twoWay } = simulate({
+      ...mars(placeOf(row)),
+      radar: { frequency: `${megahertz} MHz`, altitude: `${km} km` },
+    });
+    expect((twoWay.excessDelayUs + 3.5) / delay, `${angle}°`).toBeWithin(0.3, 1);
+  }
+});
+
+itWithData('predicts the fades of real echoes by day, which it was not fitted to, as the manual says', async () => {
+  const field = { model: 'crustal', file: data('langlais2019.txt') };
+  const scenario = await loadScenario({ ...mars(), radar: { instrument: 'marsis-4' }, field }, { partial: true });
+  const rows = rowsOf('marsis-fades.csv').filter((row) => row[6] === '5');
+  const track = rows.map(([, time, lat, lon, km]) => ({
+    time,
+    'lat (deg)': lat,
+    'lon (deg)': lon,
+    'altitude (km)': km,
+  }));
+  const aboutPassMean = (values) =>
+    values.map((value, at) => {
+      const pass = values.filter((_, other) => rows[other][0] === rows[at][0]);
+      return value - pass.reduce((sum, one) => sum + one) / pass.length;
+    });
+  const predicted = aboutPassMean(Array.from(echoes(scenario, track), ({ surface }) => -surface.signalLossDb));
+  const measured = aboutPassMean(rows.map((row) => Number(row[7])));
+  const dot = (a, b) => a.reduce((sum, value, at) => sum + value * b[at], 0);
+  const depth = dot(measured, predicted) / dot(predicted, predicted);
+  const correlation = depth * Math.sqrt(dot(predicted, predicted) / dot(measured, measured));
+  const manual = readFileSync('docs/measurements.md', 'utf8');
+  expect(manual).toMatch(new RegExp(`By day.* ${correlation.toFixed(2)} ± .* ${depth.toFixed(1)} ± `));
 });
 
 itWithData.each([
