@@ -15,6 +15,7 @@ for capture in meta["captures"]:
     echo = samples[capture["core:sample_start"] :][: capture["ionoslab:sample_count"]] * capture.get("ionoslab:scale", 1.0)
     if datatype.startswith("r"):  # down to baseband
         echo = np.sqrt(2) * echo * np.exp(-2j * np.pi * capture["core:frequency"] * np.arange(len(echo)) / rate)
+    echo = echo * np.exp(-2j * np.pi * capture.get("ionoslab:offset_hz", 0) * np.arange(len(echo)) / rate)
     band, length = capture["ionoslab:bandwidth_hz"], capture["ionoslab:pulse_length_s"]
     sweep = -band if capture.get("ionoslab:chirp") == "down" else band
     chirp = np.exp(1j * np.pi * sweep / length * (np.arange(0, length, 1 / rate) - length / 2) ** 2)

@@ -32,6 +32,13 @@ function withoutTerrain(scenario: Scenario): Scenario {
   return scenario.with({ surface: rest, 'site.elevation': `${site.elevation} m` });
 }
 
+/** A calibrated chirp is no text, and the page's sliders move the band away from any response. */
+function withIdealChirp(scenario: Scenario): Scenario {
+  const { response, ...radar } = valueAt(scenario.document, ['radar']) as Tree;
+  if (response) log.warn('The page sends the ideal chirp, and does not hold radar.response.');
+  return response ? scenario.with({ radar }) : scenario;
+}
+
 /** Building the medium reads every table, so that the page can be given their text. */
 function sourceOf(name: string, scenario: Scenario): Source {
   const warnings: string[] = [];
@@ -47,7 +54,7 @@ const built = (name: string): string => readFileSync(new URL(`./explorer-${name}
 
 async function explore(name: string, options: CommonOptions & { out: string }): Promise<void> {
   if (!/\.html?$/i.test(options.out)) throw new InputError(`${options.out}: the page's name must end in .html.`);
-  const base = withoutTerrain(await openBase(name, options));
+  const base = withIdealChirp(withoutTerrain(await openBase(name, options)));
   const source = sourceOf(name, base);
   const presets = await Promise.all(
     Object.entries(PRESETS).map(async ([label, [example, ...set]]) => ({

@@ -2,6 +2,7 @@ import { complex } from '../base/complex.js';
 import { InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { memoByAll } from '../base/memo.js';
+import { shaped } from './chirp-response.js';
 import { binOffset, filtered, fourierTransform, powerOfTwoFrom } from './fourier.js';
 import type { Instrument } from './instruments.js';
 
@@ -42,7 +43,7 @@ function antiAliasGain({ frequency, bandwidth, sampleRate }: Instrument, offset:
   return left <= 0 ? 0 : Math.sin((Math.PI / 2) * Math.min(1, (2 * left) / Math.abs(toFold - bandwidth / 2))) ** 2;
 }
 
-/** The linear chirp s(t) = exp(±iπ·(B/T)·(t − T/2)²), for 0 ≤ t < T, on the bins of one transform. */
+/** The linear chirp s(t) = exp(±iπ·(B/T)·(t − T/2)²), for 0 ≤ t < T, times the radar's response, on the bins of one transform. */
 export class Chirp {
   readonly spectrum: Float64Array;
   /** Its conjugate under a Hann weight, scaled so that compression keeps the peak amplitude of an undisturbed echo. */
@@ -60,8 +61,9 @@ export class Chirp {
       pulse[2 * sample] = Math.cos(phase);
       pulse[2 * sample + 1] = Math.sin(phase);
     }
-    const spectrum = fourierTransform(pulse);
     const offsets = new Float64Array(size).map((_, bin) => binOffset(bin, size, sampleRate));
+    const ideal = fourierTransform(pulse);
+    const spectrum = instrument.response ? shaped(ideal, offsets, instrument.response, instrument) : ideal;
     if (instrument.sampling === 'real')
       for (let at = 0; at < 2 * size; at++) spectrum[at] *= antiAliasGain(instrument, offsets[at >> 1]);
     const weights = offsets.map((offset) => hann(offset / bandwidth));
@@ -77,8 +79,17 @@ export class Chirp {
 const chirps = memoByAll<Chirp>();
 
 export function chirpOf(instrument: Instrument, size: number): Chirp {
-  const { frequency, bandwidth, pulseLength, sampleRate, chirp, sampling } = instrument;
-  const keys = [bandwidth, pulseLength, sampleRate, size, chirp, sampling === 'real' && frequency];
+  const { frequency, bandwidth, pulseLength, sampleRate, chirp, sampling, response } = instrument;
+  const keys = [
+    bandwidth,
+    pulseLength,
+    sampleRate,
+    size,
+    chirp,
+    sampling,
+    response,
+    (response || sampling === 'real') && frequency,
+  ];
   return chirps(keys, () => new Chirp(instrument, size));
 }
 

@@ -97,6 +97,8 @@ export interface Echo extends EchoFigures {
   readonly sampleRateHz: number;
   readonly chirp: 'up' | 'down';
   readonly sampling: 'complex' | 'real';
+  /** Where the band's centre lies in the raw samples, if `radar.offset` moves it from 0. */
+  readonly offsetHz?: number;
   readonly coPolar: EchoChannel;
   readonly crossPolar?: EchoChannel;
   readonly corrected?: EchoChannel;

@@ -34,7 +34,7 @@ export const filtered = (spectrum: Float64Array, filter: Float64Array, { re, im 
   );
 
 /** Bin by bin. */
-export function binProduct(one: Float64Array, other: Float64Array): Float64Array {
+export function binProduct(one: Float64Array, other: Float32Array | Float64Array): Float64Array {
   const bins = new Float64Array(one.length);
   for (let at = 0; at < bins.length; at += 2) {
     bins[at] = one[at] * other[at] - one[at + 1] * other[at + 1];

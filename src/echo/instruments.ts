@@ -18,6 +18,16 @@ export interface Quantizer {
   readonly fullScale: number;
 }
 
+/** What the radar's own circuits do to the ideal chirp, against rising frequencies in Hz. It is linear between them, and keeps its end values. */
+export interface ChirpResponse {
+  readonly frequencies: readonly number[];
+  readonly gainsDb: readonly number[];
+  /** In radians, with whole turns. */
+  readonly phases: readonly number[];
+  /** What is in doubt about its file. */
+  readonly warnings: readonly string[];
+}
+
 /** A radar in SI units, with its gain in dB. docs/echoes.md gives the source of each default. */
 export interface Instrument {
   readonly frequency: number;
@@ -33,6 +43,9 @@ export interface Instrument {
   readonly sampling?: (typeof SAMPLINGS)[number];
   readonly window?: FixedWindow;
   readonly quantizer?: Quantizer;
+  /** Where the band's centre lies in complex samples. */
+  readonly offset?: number;
+  readonly response?: ChirpResponse;
 }
 
 /** How many numbers make one raw sample. */

@@ -8,9 +8,9 @@ import { chirpOf, compress, pulseSamples } from './chirp.js';
 import type { EchoChannel } from './echo.js';
 import { filtered } from './fourier.js';
 import { type FixedWindow, type Instrument, partsOf } from './instruments.js';
+import { checkRealSampling, mixerOf } from './mixer.js';
 import { noiseDensity, withNoise } from './noise.js';
 import { quantize } from './quantizer.js';
-import { carrier, checkRealSampling, mixDown, mixUp } from './real-sampling.js';
 import type { ReceiveWindow } from './window.js';
 import { HELD_SHARE } from './window.js';
 
@@ -27,6 +27,12 @@ export function fixedLength({ window, sampling, samples }: Instrument): number |
 
 export function checkReceiver(instrument: Instrument): void {
   if (instrument.sampling === 'real') checkRealSampling(instrument);
+  if (instrument.offset && instrument.sampling === 'real')
+    throw new InputError('radar.offset is for complex samples. Real ones are of the carrier itself, so leave it out.');
+  if (Math.abs(instrument.offset ?? 0) > instrument.sampleRate)
+    throw new InputError(
+      "radar.offset is over the sample rate. It is the band's centre in the samples, and not the carrier.",
+    );
   const length = fixedLength(instrument);
   if (length !== undefined && length <= pulseSamples(instrument))
     throw new InputError(
@@ -98,13 +104,13 @@ export class Receiver {
       fixed === undefined ? { samples: signal, outsideShare: undefined } : this.cut(signal, start, fixed);
     const length = samples.length / 2;
     const delayS = this.opensS ?? vacuumDelay + start / instrument.sampleRate;
-    const wave = instrument.sampling === 'real' ? carrier(instrument, delayS, length) : undefined;
-    const clean = wave ? mixUp(samples, wave) : samples;
-    // Two real samples take the noise of one complex sample, half each.
-    const noisy =
+    const mixer = mixerOf(instrument, delayS, length);
+    const addNoise = (clean: Float64Array): Float64Array =>
       this.noisePower > 0
         ? withNoise(clean, this.complexNoisePower, this.sounding.noise.seed, [this.row, antenna])
         : clean;
+    // Two real samples take the noise of one complex sample, half each.
+    const noisy = instrument.sampling === 'real' ? addNoise(mixer.up(samples)) : mixer.up(addNoise(samples));
     const raw = new Float32Array(noisy.subarray(0, partsOf(instrument) * length));
     // The orthogonal antenna often hears next to nothing.
     const mattered = instrument.quantizer && antenna === 0 && raw.some(Boolean);
@@ -113,7 +119,7 @@ export class Receiver {
       channel: {
         delayS,
         raw,
-        ...(this.compresses && { compressed: compress(wave ? mixDown(raw, wave) : raw, instrument) }),
+        ...(this.compresses && { compressed: compress(mixer.down(raw), instrument) }),
         ...(outsideShare !== undefined && { outsideShare }),
         ...rounding,
       },

@@ -58,7 +58,7 @@ function record(
   const coPolar = recordOf({ antenna: 0, corrected: false });
   const crossPolar = options.crossPolar ? recordOf({ antenna: 1, corrected: false }) : undefined;
   const corrected = options.corrected ? recordOf({ antenna: 0, corrected: true }) : undefined;
-  const doubts = [response, { warnings }, ...arrivals, coPolar, crossPolar, corrected].flatMap(
+  const doubts = [instrument.response, response, { warnings }, ...arrivals, coPolar, crossPolar, corrected].flatMap(
     (part) => part?.warnings ?? [],
   );
   return {
@@ -73,6 +73,7 @@ function record(
     sampleRateHz: instrument.sampleRate,
     chirp: instrument.chirp ?? 'up',
     sampling: instrument.sampling ?? 'complex',
+    ...(instrument.offset ? { offsetHz: instrument.offset } : {}),
     coPolar: coPolar.channel,
     ...(crossPolar && { crossPolar: crossPolar.channel }),
     ...(corrected && { corrected: corrected.channel }),

@@ -12,10 +12,9 @@ const column = z.optional(z.union([z.string(), z.int().check(z.minimum(1))]));
 const unit = z.optional(z.string());
 
 /** How to read a table whose header does not say enough. */
-export function tableKeys<const Name extends string>(...names: Name[]) {
-  type Key = Name | 'altitude' | 'radius';
-  const each = <T>(schema: T): Record<Key, T> =>
-    Object.fromEntries(['altitude', 'radius', ...names].map((name) => [name, schema])) as Record<Key, T>;
+export function fileKeys<const Name extends string>(...names: Name[]) {
+  const each = <T>(schema: T): Record<Name, T> =>
+    Object.fromEntries(names.map((name) => [name, schema])) as Record<Name, T>;
   return {
     file,
     columns: z.optional(z.strictObject(each(column))),
@@ -26,6 +25,10 @@ export function tableKeys<const Name extends string>(...names: Name[]) {
       .register(z.globalRegistry, { description: 'What marks a missing value. A row that has it is left out.' }),
   };
 }
+
+/** The same for a table against altitude. */
+export const tableKeys = <const Name extends string>(...names: Name[]) =>
+  fileKeys<Name | 'altitude' | 'radius'>('altitude', 'radius', ...names);
 
 /** A profile that starts within this fraction of the planet's radius may count from its centre. */
 const LIKE_RADIUS = 0.1;

@@ -37,6 +37,7 @@ export function instrumentOf(radar: Radar): Instrument {
     sampling: radar.sampling ?? named.sampling,
     window: radar.window,
     quantizer: radar.quantizer,
+    offset: radar.offset,
   };
 }
 

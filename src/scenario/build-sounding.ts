@@ -9,6 +9,7 @@ import { TWO_PI } from '../plasma/constants.js';
 import { centreFrequency, instrumentOf } from './build-instrument.js';
 import { buildMedium } from './build-medium.js';
 import { pathOf } from './build-path.js';
+import { responseOf } from './build-response.js';
 import type { ResolvedScenario } from './scenario.js';
 
 const TERRAIN_BENEATH = 'The terrain is read beneath the radar, and not where its slant ray lands.';
@@ -47,5 +48,6 @@ export function checkEcho(scenario: ResolvedScenario): Instrument {
   checkInstrument(instrument);
   checkReceiver(instrument);
   checkRoughness(scenario.settings.surface.roughness, pathOf(scenario.settings));
-  return instrument;
+  const response = responseOf(scenario, instrument);
+  return response ? { ...instrument, response } : instrument;
 }

@@ -5,6 +5,7 @@ import { PLANET_NAMES, PLANETS } from '../medium/planets.js';
 import { electronTemperature } from '../models/electron-temperature.js';
 import type { Numeric } from '../models/keys.js';
 import { file, latitude, longitude, numeric, quantity, reading, thickness } from '../models/keys.js';
+import { fileKeys } from '../models/profile-file.js';
 import { choiceOf } from '../models/registry.js';
 import type { Quantity } from '../units/quantity.js';
 import { parseTime } from '../units/time.js';
@@ -64,6 +65,14 @@ const radar = z.strictObject({
     z.strictObject({
       bits: z._default(numeric(BITS, 'For each number.'), 8),
       fullScale: numeric(FULL_SCALE, 'The square of the highest level.'),
+    }),
+  ),
+  offset: z.optional(
+    quantity('frequency', -1e11, 1e11, "Where the band's centre lies in complex samples. By default 0."),
+  ),
+  response: z.optional(
+    z.strictObject(fileKeys('frequency', 'gain', 'phase')).register(z.globalRegistry, {
+      description: 'A calibrated chirp of SHARAD, or a table that multiplies the ideal chirp.',
     }),
   ),
   power: z.optional(quantity('power', 1e-9, 1e12, 'Radiated during the pulse.')),

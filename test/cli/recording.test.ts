@@ -35,6 +35,7 @@ it('writes sharad-raw so that a plain correlation finds the ground', () => {
 describe.each([
   ['sharad-raw', [], 'rf32_le', 4],
   ['sharad-raw', ['--bits', '8', '--common-window'], 'ri8', 1],
+  ['marsis-4', ['--set', 'radar.offset=0.7 MHz'], 'cf32_le', 8],
   ['marsis-4', ['--bits', '8', '--set', 'radar.chirp=down'], 'ci8', 2],
 ])('%s with %j', (instrument, flags, datatype, sampleBytes) => {
   itWith(python)(`is ${datatype}, in which the manual's reader finds each peak`, () => {

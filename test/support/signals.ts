@@ -18,3 +18,15 @@ export function compressedAt({ sampleRateHz, truth }, { delayS, compressed }, ex
   }
   return re * re + im * im;
 }
+
+/** The spectrum at one frequency, in cycles per sample, by a plain sum with time counted `from` a sample. */
+export function spectrumAt(samples, cycles, { isReal = false, from = 0 } = {}) {
+  let [re, im] = [0, 0];
+  for (let at = 0; at < samples.length / (isReal ? 1 : 2); at++) {
+    const [a, b] = isReal ? [samples[at], 0] : [samples[2 * at], samples[2 * at + 1]];
+    const angle = -2 * Math.PI * cycles * (at - from);
+    re += a * Math.cos(angle) - b * Math.sin(angle);
+    im += a * Math.sin(angle) + b * Math.cos(angle);
+  }
+  return [re, im];
+}

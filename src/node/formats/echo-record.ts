@@ -33,7 +33,7 @@ export function echoRecord(
   { channels, isTrack }: EchoJobOptions,
   more?: (name: ChannelName) => object,
 ): object {
-  const { frequencyHz, bandwidthHz, pulseLengthS, sampleRateHz, chirp, sampling } = echo;
+  const { frequencyHz, bandwidthHz, pulseLengthS, sampleRateHz, chirp, sampling, offsetHz } = echo;
   const windows = channels.map((name) => {
     const { delayS, outsideShare, scale, clippedSamples } = channelOf(echo, name);
     return [name, { delayS, outsideShare, scale, clippedSamples, ...more?.(name) }];
@@ -47,6 +47,7 @@ export function echoRecord(
     sampleRateHz,
     chirp,
     sampling,
+    offsetHz,
     samples: sampleCountOf(echo),
     ...Object.fromEntries(windows),
   };

@@ -10,7 +10,7 @@ import { JSON_ROWS } from './json.js';
 import { RowWriter } from './rows.js';
 
 /** The version of the `ionoslab` extension, whose fields docs/ionoslab.sigmf-ext.md defines. */
-const EXTENSION = { name: 'ionoslab', version: '1.1.0', optional: true };
+const EXTENSION = { name: 'ionoslab', version: '1.2.0', optional: true };
 
 function captureOf({ delayS, outsideShare, scale, clippedSamples }: EchoChannel, echo: TrackEcho): string {
   return JSON.stringify({
@@ -18,7 +18,8 @@ function captureOf({ delayS, outsideShare, scale, clippedSamples }: EchoChannel,
     'ionoslab:outside_share': outsideShare,
     'ionoslab:scale': scale,
     'ionoslab:clipped_samples': clippedSamples,
-    'core:frequency': echo.frequencyHz,
+    'core:frequency': echo.frequencyHz - (echo.offsetHz ?? 0),
+    'ionoslab:offset_hz': echo.offsetHz,
     'core:datetime': echo.inputs.time,
     'ionoslab:sample_count': sampleCountOf(echo),
     'ionoslab:bandwidth_hz': echo.bandwidthHz,

@@ -4,7 +4,7 @@ import { type NameTest, nameKey } from '../table/heading.js';
 import { type DecimalMark, looksNumeric, splitUnit } from '../table/numbers.js';
 import { writtenUnit } from '../table/quantity-column.js';
 import type { Table } from '../table/table.js';
-import { MEANINGS, type MeaningName, NEEDS, POLAR_FIELD, type ProfileKind, VERTICAL } from './profile-names.js';
+import { axisOf, MEANINGS, type MeaningName, NEEDS, POLAR_FIELD, type TableKind } from './profile-names.js';
 
 export interface TableOptions {
   readonly columns?: Readonly<Record<string, string | number | undefined>>;
@@ -23,8 +23,8 @@ export interface ProfileColumn {
 type Ways = readonly MeaningName[];
 
 /** Whether a word could head a column of this kind of table. */
-export function profileNameTest(kind: ProfileKind, { columns = {} }: TableOptions): NameTest {
-  const meanings: Ways = [VERTICAL, ...NEEDS[kind], ...(kind === 'field' ? POLAR_FIELD : [])].flat();
+export function profileNameTest(kind: TableKind, { columns = {} }: TableOptions): NameTest {
+  const meanings: Ways = [axisOf(kind), ...NEEDS[kind], ...(kind === 'field' ? POLAR_FIELD : [])].flat();
   const names = new Set([
     ...meanings.flatMap((name) => [...MEANINGS[name].names, ...MEANINGS[name].symbols]),
     ...Object.values(columns).flatMap((name) => [String(name), String(name).replace(/[([].*/, '')].map(nameKey)),
@@ -145,16 +145,16 @@ function isPolar(table: Table, { columns = {} }: TableOptions): boolean {
   return isStated(POLAR_FIELD) || (!isStated(NEEDS.field) && count(POLAR_FIELD) > Math.max(1, count(NEEDS.field)));
 }
 
-/** The altitude's column, then the others. A part of a field may be absent only if no other column could be it. */
-export function findProfileColumns(table: Table, kind: ProfileKind, options: TableOptions): ProfileColumn[] {
-  const needs: Ways[] = [VERTICAL, ...(kind === 'field' && isPolar(table, options) ? POLAR_FIELD : NEEDS[kind])];
+/** The axis's column, then the others. A part of a field, or a phase, may be absent only if no other column could be it. */
+export function findProfileColumns(table: Table, kind: TableKind, options: TableOptions): ProfileColumn[] {
+  const needs: Ways[] = [axisOf(kind), ...(kind === 'field' && isPolar(table, options) ? POLAR_FIELD : NEEDS[kind])];
   const columns = needs.map((ways) => findColumn(table, ways, options));
   const found = columns.filter((column) => column !== undefined);
   if (new Set(found.map(({ index }) => index)).size < found.length)
     throw new InputError(`${table.headerPlace}: one column is chosen for two quantities. Check "columns".`);
   const absent = needs.filter((_, need) => !columns[need]).map(([key]) => key);
   const allUsed = found.length > 1 && found.length === table.width;
-  const needed = absent.find((key) => !allUsed || !['east', 'north', 'up', 'declination'].includes(key));
+  const needed = absent.find((key) => !allUsed || !['east', 'north', 'up', 'declination', 'phase'].includes(key));
   if (needed) throw missingColumn(table, needed, `for the ${needed}`, found.length);
   if (absent.length > 0) table.warn(undefined, `has no ${absent.join(' or ')} column, so that is taken as zero.`);
   return found;

@@ -54,6 +54,9 @@ export const MEANINGS = {
     'temperature electrontemperature electrontemperaturete te tel telec temp',
     't',
   ),
+  frequency: meaning('frequency', -1e11, 1e11, 'frequency freq', 'f'),
+  gain: meaning('gain', -300, 300, 'gain amplitude magnitude', 'g'),
+  phase: meaning('angle', -1e6, 1e6, 'phase', 'phi φ'),
   east: component('east', 'be bphi bφ bϕ', 'e phi φ'),
   west: component('west', 'bw', 'w'),
   north: component('north', 'bn', 'n'),
@@ -80,13 +83,14 @@ export const MEANINGS = {
 export type MeaningName = keyof typeof MEANINGS;
 
 /**
- * What each kind of table needs beside its altitudes. Each inner list holds the ways to give one value, with the
+ * What each kind of table needs beside its first column. Each inner list holds the ways to give one value, with the
  * plainest first.
  */
 export const NEEDS = {
   density: [['density', 'plasmaFrequency']],
   collisions: [['rate']],
   temperature: [['temperature']],
+  response: [['gain'], ['phase']],
   field: [
     ['east', 'west'],
     ['north', 'south'],
@@ -95,6 +99,10 @@ export const NEEDS = {
 } as const satisfies Record<string, MeaningName[][]>;
 
 export const POLAR_FIELD = [['magnitude'], ['dip'], ['declination']] as const;
-export const VERTICAL = ['altitude', 'radius'] as const;
 
-export type ProfileKind = keyof typeof NEEDS;
+export type TableKind = keyof typeof NEEDS;
+export type ProfileKind = Exclude<TableKind, 'response'>;
+
+/** The ways to give the column that the others are against. */
+export const axisOf = (kind: TableKind): MeaningName[] =>
+  kind === 'response' ? ['frequency'] : ['altitude', 'radius'];

@@ -2,7 +2,7 @@ import { InputError } from '../../base/errors.js';
 import { LIMITS } from '../../base/limits.js';
 import { rounded } from '../../base/text.js';
 import { densityOfPlasmaFrequency } from '../../plasma/constants.js';
-import { checkRange } from '../../units/quantity.js';
+import { checkRange, formatQuantity } from '../../units/quantity.js';
 import { converterFor, unitChoice } from '../../units/units.js';
 import type { TextFile } from '../file.js';
 import { type Line, splitLines } from '../table/lines.js';
@@ -12,7 +12,7 @@ import { quantityColumn, unitOfColumn } from '../table/quantity-column.js';
 import { Table } from '../table/table.js';
 import { withArchiveHeader } from './archives.js';
 import { findProfileColumns, type ProfileColumn, profileNameTest, type TableOptions } from './profile-columns.js';
-import { MEANINGS, type MeaningName, NEEDS, type ProfileKind } from './profile-names.js';
+import { MEANINGS, type MeaningName, NEEDS, type ProfileKind, type TableKind } from './profile-names.js';
 
 /** Rising altitudes, and a list of values for each column of the kind, all in SI units. */
 export interface ProfileTable {
@@ -111,7 +111,8 @@ function warnOfLogarithms(table: Table, columns: Columns): void {
   }
 }
 
-function sortByAltitude(table: Table, rows: ProfileLine[]): void {
+function sortByAxis(table: Table, rows: ProfileLine[], { meaning }: ProfileColumn): void {
+  const name = meaning === 'frequency' ? meaning : 'altitude';
   const rises = rows.slice(1).filter((row, index) => row.values[0] > rows[index].values[0]).length;
   rows.sort((a, b) => a.values[0] - b.values[0]);
   for (let index = 1; index < rows.length; index++) {
@@ -119,13 +120,13 @@ function sortByAltitude(table: Table, rows: ProfileLine[]): void {
     if (values[0] === last.values[0])
       throw table.error(
         line,
-        `the altitude ${rounded(values[0] / 1e3, 10)} km is on line ${last.line.number} too. Keep one row for each altitude.`,
+        `the ${name} ${formatQuantity(values[0], MEANINGS[meaning], 10)} is on line ${last.line.number} too. Keep one row for each ${name}.`,
       );
   }
   if (rises > 0 && rises < rows.length - 1)
     table.warn(
       undefined,
-      `its altitudes were out of order and have been sorted. Check that it holds one profile alone.`,
+      `its ${name.replace(/y$/, 'ie')}s were out of order and have been sorted. Check that it holds one profile alone.`,
     );
 }
 
@@ -161,8 +162,8 @@ function valuesOf(table: Table, kind: ProfileKind, columns: Columns, rows: numbe
   return [columns.plasmaFrequency?.map(densityOfPlasmaFrequency) ?? clampDensities(table, columns.density as number[])];
 }
 
-/** Reads a profile of any kind, however it was saved. It never guesses a unit. */
-export function parseProfile(file: TextFile, kind: ProfileKind, options: TableOptions): ProfileTable {
+/** Reads a table's columns into SI units, in the rising order of the first, however it was saved. It never guesses a unit. */
+export function readColumns(file: TextFile, kind: TableKind, options: TableOptions): { table: Table; read: Columns } {
   const lines = splitLines(file, LIMITS.profileRows);
   const isArchived = kind === 'density' || kind === 'temperature';
   const table = new Table(file, isArchived ? withArchiveHeader(lines) : lines, profileNameTest(kind, options));
@@ -185,15 +186,21 @@ export function parseProfile(file: TextFile, kind: ProfileKind, options: TableOp
     return { line, values };
   });
   refuseSecondTable(table, rows);
-  sortByAltitude(table, rows);
+  sortByAxis(table, rows, columns[0]);
   const read: Columns = Object.fromEntries(
     columns.map(({ meaning }, column) => [meaning, rows.map(({ values }) => values[column])]),
   );
+  return { table, read };
+}
+
+export function parseProfile(file: TextFile, kind: ProfileKind, options: TableOptions): ProfileTable {
+  const { table, read } = readColumns(file, kind, options);
+  const altitudes = (read.altitude ?? read.radius) as number[];
   warnOfLogarithms(table, read);
   return {
-    altitudes: (read.altitude ?? read.radius) as number[],
+    altitudes,
     ...(read.radius && { fromCentre: true }),
-    values: valuesOf(table, kind, read, rows.length),
+    values: valuesOf(table, kind, read, altitudes.length),
     warnings: table.warnings,
   };
 }
