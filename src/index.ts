@@ -11,6 +11,7 @@ export type {
   TrackEcho,
 } from './echo/echo.js';
 export type { Transfer } from './echo/transfer.js';
+export { type AppliedEcho, type ApplyOptions, apply } from './library/apply.js';
 export { echoes, synthesizeEcho, transferFunction } from './library/echoes.js';
 export { type FitOptions, type FitResult, fit } from './library/fit.js';
 export { type IonogramOptions, ionogram } from './library/ionogram.js';

@@ -41,5 +41,6 @@ export async function writeChunks(
         : `${count} of ${rows} rows, first ${place(first).replace(/^(?!at )/, 'at ')}: ${message}`,
     );
   if (unsaid > 0) log.warn(`${unsaid} more warnings are not listed. With --json, each row shows its own.`);
+  for (const message of sink.warnings?.() ?? []) log.warn(message);
   return sink.end();
 }

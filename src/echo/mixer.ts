@@ -3,7 +3,7 @@ import { InputError } from '../base/errors.js';
 import { rounded } from '../base/text.js';
 import { TWO_PI } from '../plasma/constants.js';
 import { chirpRate } from './chirp.js';
-import { binProduct } from './fourier.js';
+import { binOffset, binProduct } from './fourier.js';
 import type { Instrument } from './instruments.js';
 
 /** Real samples fold the spectrum at each multiple of half their rate, so the band must lie between two of those. */
@@ -15,6 +15,18 @@ export function checkRealSampling({ frequency, bandwidth, sampleRate }: Instrume
   throw new InputError(
     `radar.sampleRate would fold the band onto itself, since real samples need it between two multiples of half their rate. ${rounded((4e-6 * frequency) / (2 * zone + 1), 6)} MHz would do.`,
   );
+}
+
+/** A real signal at baseband has an image. This removes it from the bins of a transform, by keeping what lies between the two folds about the band. */
+export function removeImage(bins: Float64Array, { frequency, sampleRate }: Instrument): void {
+  const size = bins.length / 2;
+  const middle = (Math.floor(frequency / (sampleRate / 2)) + 0.5) * (sampleRate / 2) - frequency;
+  for (let bin = 0; bin < size; bin++) {
+    const binsInside = size / 4 - (Math.abs(binOffset(bin, size, sampleRate) - middle) * size) / sampleRate;
+    const kept = Math.max(0, Math.min(1, binsInside + 0.5));
+    bins[2 * bin] *= kept;
+    bins[2 * bin + 1] *= kept;
+  }
 }
 
 /** amplitude · exp(i·(phase + turn·n)) at each sample n. */

@@ -1,3 +1,4 @@
+import { type Complex, complex, exp, multiply } from '../base/complex.js';
 import { DB_PER_NEPER, TWO_PI } from '../plasma/constants.js';
 import { Band } from '../propagation/band/band.js';
 import type { BandPoint } from '../propagation/band/band-piece.js';
@@ -6,6 +7,7 @@ import { resultOf } from '../propagation/packet/stream.js';
 import { surveyPath } from '../propagation/ray/cutoff.js';
 import { Passband } from '../propagation/ray/passband.js';
 import type { Sounding } from '../propagation/sounding.js';
+import type { Instrument } from './instruments.js';
 
 /** An antenna hears 10^(−absorptionDb/20) · exp(i·phaseRad) times its own amplitude, against a mirror in vacuum. */
 export interface Transfer {
@@ -55,5 +57,29 @@ export function transferOf(sounding: Sounding, frequenciesHz: readonly number[])
         crossPolar: [point.crossPolar.re, point.crossPolar.im],
         warnings,
       },
+  );
+}
+
+/** The frequency that each bin of the FFT of a receive window holds. Real samples have the lower half of the bins alone. */
+export function binFrequencies({ frequency, sampleRate, samples, window, sampling, offset = 0 }: Instrument): number[] {
+  const size = window?.samples ?? samples;
+  if (sampling !== 'real')
+    return Array.from({ length: size }, (_, bin) => {
+      const fromCentre = (bin * sampleRate) / size - offset;
+      return frequency + fromCentre - sampleRate * Math.floor(fromCentre / sampleRate + 0.5 + 1e-12);
+    });
+  const nearest = sampleRate * Math.round(frequency / sampleRate);
+  return Array.from(
+    { length: Math.floor(size / 2) + 1 },
+    (_, bin) => nearest + (Math.sign(frequency - nearest) * bin * sampleRate) / size,
+  );
+}
+
+/** What an antenna hears, against a mirror in vacuum. It is 0 past a cutoff. */
+export function amplitudeOf(transfer: Transfer | null, antenna: 'coPolar' | 'crossPolar'): Complex {
+  if (!transfer) return complex(0);
+  return multiply(
+    exp(complex(-transfer.absorptionDb / DB_PER_NEPER, transfer.phaseRad)),
+    complex(...transfer[antenna]),
   );
 }

@@ -37,12 +37,15 @@ const leadOf = ({ samples }: Instrument): number => Math.max(QUIET_BEFORE, Math.
 /** The last time at or before this one that is a whole number of samples from `grid`. */
 const floorOn = (grid: number, time: number): number => grid + Math.floor(time - grid);
 
-function doubledTo(shortest: number, needed: number): number {
-  if (!(needed <= LIMITS.echoSamples)) {
+export function checkSmear(samples: number): void {
+  if (!(samples <= LIMITS.echoSamples))
     throw new InputError(
       `the echo is smeared over more than ${LIMITS.echoSamples} samples, which is the limit. Move the band away from the cutoff, smooth the ground, or lower radar.sampleRate.`,
     );
-  }
+}
+
+function doubledTo(shortest: number, needed: number): number {
+  checkSmear(needed);
   let length = shortest;
   while (length < needed) length *= 2;
   return Math.min(length, LIMITS.echoSamples);
@@ -55,21 +58,39 @@ function lengthenedTo(shortest: number, needed: number): number {
   return doubled === shortest ? shortest : Math.min(doubled, powerOfTwoFrom(needed), step * Math.ceil(needed / step));
 }
 
+/** In seconds after the echo through vacuum. */
+interface ArrivalTimes {
+  /** The first and the last arrival of any frequency in the band, in either mode, with the ringing. */
+  readonly earliest: number;
+  readonly latest: number;
+  readonly modeDelay: number;
+  /** How far the fade above a cutoff spreads those frequencies in time, if it lies in the band. */
+  readonly ringing: number;
+}
+
+export function arrivalTimes({ instrument, band, low, high }: BandResponse): ArrivalTimes {
+  if (!band) return { earliest: 0, latest: 0, modeDelay: 0, ringing: 0 };
+  const { frequency, sampleRate, bandwidth } = instrument;
+  const { earliest, latest, modeDelay } = delaySpread(band, low, high);
+  const fadeEnd = band.low + CUTOFF_FADE * bandwidth;
+  if (band.low <= frequency - sampleRate / 2 || fadeEnd <= low) return { earliest, latest, modeDelay, ringing: 0 };
+  const ringing = 2 / (CUTOFF_FADE * bandwidth);
+  return {
+    earliest: Math.min(earliest, delaysAt(band, fadeEnd).mean - ringing),
+    latest: latest + ringing,
+    modeDelay,
+    ringing,
+  };
+}
+
 /**
  * A window that holds the whole chirp at every frequency's delay, in both modes, and the ground's multiples after it.
  * It starts a whole number of samples from `grid`.
  */
 export function receiveWindow(response: BandResponse, grid: number, rough?: Spread): SurfaceWindow {
-  const { instrument, band, low, high } = response;
-  const { sampleRate, bandwidth, samples } = instrument;
-  let { earliest, latest, modeDelay } = band ? delaySpread(band, low, high) : { earliest: 0, latest: 0, modeDelay: 0 };
-  let ringing = 0;
-  if (band && band.low > instrument.frequency - sampleRate / 2 && band.low + CUTOFF_FADE * bandwidth > low) {
-    // The fade above the cutoff lies in the band, and spreads those frequencies in time.
-    ringing = 2 / (CUTOFF_FADE * bandwidth);
-    earliest = Math.min(earliest, delaysAt(band, band.low + CUTOFF_FADE * bandwidth).mean - ringing);
-    latest += ringing;
-  }
+  const { instrument } = response;
+  const { sampleRate, samples } = instrument;
+  const { earliest, latest, modeDelay, ringing } = arrivalTimes(response);
   // Rounding must not move the window of a sounding in vacuum by a whole sample.
   const startFor = (time: number): number => floorOn(grid, time * sampleRate + 1e-3) - leadOf(instrument);
   const start = startFor(earliest);

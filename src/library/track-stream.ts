@@ -19,15 +19,18 @@ import type { RowRunner, Warned } from './rows.js';
 import { observe, type Stream, type StreamOptions, streamOf, withLoop } from './stream.js';
 
 /** A track, or its rows as they come. They need not end. */
-export type RowSource = TrackLike | Iterable<TrackRow> | AsyncIterable<TrackRow> | Observable<TrackRow>;
+export type RowSource = TrackLike | Source<TrackRow>;
 
-type RunRow<T> = (row: TrackRow) => Paced<T>;
+/** Rows of any kind, as they come. */
+export type Source<Row> = Iterable<Row> | AsyncIterable<Row> | Observable<Row>;
+
+type RunRow<Row, T> = (row: Row) => Paced<T>;
 
 const has = (value: unknown, method: symbol): boolean => typeof value === 'object' && method in (value ?? {});
-const isAsyncIterable = (rows: RowSource): rows is AsyncIterable<TrackRow> => has(rows, Symbol.asyncIterator);
+const isAsyncIterable = <Row>(rows: Source<Row>): rows is AsyncIterable<Row> => has(rows, Symbol.asyncIterator);
 
 /** Each row is a table of its own, with the keys of the first. */
-function oneAtATime<T extends Warned>(runner: RowRunner<T>): RunRow<T> {
+function oneAtATime<T extends Warned>(runner: RowRunner<T>): RunRow<TrackRow, T> {
   let read: ReturnType<typeof rowReader> | undefined;
   let opening: OverrideTable | undefined;
   return (row) => {
@@ -39,7 +42,10 @@ function oneAtATime<T extends Warned>(runner: RowRunner<T>): RunRow<T> {
 }
 
 /** A source may change its row and send it again, while the row still waits for its turn. */
-const copyOf = (row: TrackRow): TrackRow => (row?.constructor === Object ? { ...row } : row);
+function copyOf<Row>(row: Row): Row {
+  if (row instanceof Float32Array || row instanceof Float64Array) return row.slice() as Row;
+  return row?.constructor === Object ? { ...row } : row;
+}
 
 const tooManyWaiting = (): InputError =>
   new InputError(
@@ -47,8 +53,8 @@ const tooManyWaiting = (): InputError =>
   );
 
 /** The rows that an observable gives within `subscribe`. A loop cannot wait for any others. */
-function* rowsAtOnce(rows: Observable<TrackRow>): Generator<TrackRow> {
-  const notices: ObservableNotification<TrackRow>[] = [];
+function* rowsAtOnce<Row>(rows: Observable<Row>): Generator<Row> {
+  const notices: ObservableNotification<Row>[] = [];
   rows
     .pipe(map(copyOf), materialize(), take(LIMITS.trackRows + 1))
     .subscribe((notice) => notices.push(notice))
@@ -63,8 +69,7 @@ function* rowsAtOnce(rows: Observable<TrackRow>): Generator<TrackRow> {
     : new InputError('a loop cannot wait for the rows of this observable. Subscribe to the stream instead.');
 }
 
-function* pullRows<T extends Warned>(runner: RowRunner<T>, rows: RowSource): Paced<T> {
-  if (isTrack(rows)) return yield* runner.run(toTable(rows, runner.base));
+function* pullRows<Row, T>(runRow: RunRow<Row, T>, rows: Source<Row>): Paced<T> {
   if (rows instanceof Promise) throw new InputError('this track is still loading. Put "await" before loadTrack.');
   if (!isObservable(rows) && !has(rows, Symbol.iterator))
     throw new InputError(
@@ -72,12 +77,11 @@ function* pullRows<T extends Warned>(runner: RowRunner<T>, rows: RowSource): Pac
         ? 'these rows have to be waited for. Loop with "for await", or subscribe.'
         : 'the rows must be a track, an iterable or an observable. Read text with parseTrack, or a file with loadTrack.',
     );
-  const runRow = oneAtATime(runner);
-  for (const row of isObservable(rows) ? rowsAtOnce(rows) : (rows as Iterable<TrackRow>)) yield* runRow(row);
+  for (const row of isObservable(rows) ? rowsAtOnce(rows) : (rows as Iterable<Row>)) yield* runRow(row);
 }
 
 /** Rows wait for their turn, and so does the source's error, so that the rows before it still get their values. */
-function pushRows<T>(runRow: RunRow<T>, rows: Observable<TrackRow>, options?: StreamOptions): Observable<T> {
+function pushRows<Row, T>(runRow: RunRow<Row, T>, rows: Observable<Row>, options?: StreamOptions): Observable<T> {
   let waiting = 0;
   return rows.pipe(
     map(copyOf),
@@ -94,23 +98,32 @@ function pushRows<T>(runRow: RunRow<T>, rows: Observable<TrackRow>, options?: St
   );
 }
 
+/** @internal One value for each row, as the rows come. Each run has its own `start`. */
+export function rowStream<Row, T>(start: () => RunRow<Row, T>, rows: Source<Row>, options?: StreamOptions): Stream<T> {
+  const pull = (): Paced<T> => pullRows(start(), rows);
+  if (isObservable(rows))
+    return withLoop(
+      defer(() => pushRows(start(), rows as Observable<Row>, options)),
+      pull,
+    );
+  if (!isAsyncIterable(rows)) return streamOf(pull, options);
+  async function* awaitRows(source: AsyncIterable<Row>, pacing?: StreamOptions): AsyncGenerator<T> {
+    const runRow = start();
+    for await (const row of source) yield lastValueFrom(observe(() => runRow(row), pacing));
+  }
+  const awaited = defer(() => from(awaitRows(rows, options)));
+  return Object.assign(withLoop(awaited, pull), { [Symbol.asyncIterator]: () => awaitRows(rows) });
+}
+
 /** @internal One value for each row. A track or array is checked whole first, and other rows as they come. */
 export function trackStream<T extends Warned>(
   start: () => RowRunner<T>,
   rows: RowSource,
   options?: StreamOptions,
 ): Stream<T> {
-  const pull = (): Paced<T> => pullRows(start(), rows);
-  if (isObservable(rows))
-    return withLoop(
-      defer(() => pushRows(oneAtATime(start()), rows, options)),
-      pull,
-    );
-  if (!isAsyncIterable(rows)) return streamOf(pull, options);
-  async function* awaitRows(source: AsyncIterable<TrackRow>, pacing?: StreamOptions): AsyncGenerator<T> {
-    const runRow = oneAtATime(start());
-    for await (const row of source) yield lastValueFrom(observe(() => runRow(row), pacing));
-  }
-  const awaited = defer(() => from(awaitRows(rows, options)));
-  return Object.assign(withLoop(awaited, pull), { [Symbol.asyncIterator]: () => awaitRows(rows) });
+  if (!isTrack(rows)) return rowStream(() => oneAtATime(start()), rows, options);
+  return streamOf(() => {
+    const runner = start();
+    return runner.run(toTable(rows, runner.base));
+  }, options);
 }

@@ -57,7 +57,7 @@ export function readText(path: string, mostBytes: number = LIMITS.tableBytes): T
 }
 
 /** The file is open only during each read, so a scenario holds nothing that must be closed. */
-function openBinary(path: string): BinaryFile {
+export function openBinary(path: string): BinaryFile {
   const read = (from: number, count: number): Uint8Array => {
     const bytes = new Uint8Array(count);
     const filled = withOpenFile(path, (descriptor) => readSync(descriptor, bytes, 0, count, from));

@@ -4,7 +4,7 @@ import { complex, exp, multiply, scale } from '../../base/complex.js';
 import type { Peak } from '../../base/search.js';
 import { DB_PER_NEPER, lossDb, TWO_PI } from '../../plasma/constants.js';
 import type { Band } from '../../propagation/band/band.js';
-import { chirpOf } from '../chirp.js';
+import { chirpOf, pulseSamples } from '../chirp.js';
 import type { SurfaceFigures } from '../echo.js';
 import { binProduct } from '../fourier.js';
 import { compressedPeak } from '../peak.js';
@@ -54,7 +54,10 @@ function arrivalOf(scene: Scene): Arrival {
 
   const scattering = rough?.spectrum(window.size, window.room);
   const throughTo = (channel: Channel): TransferSpectrum => {
-    const { bins, leastLoss } = transferSpectrum(response, band, channel, window);
+    // The chirp's skirts outside the band may arrive outside the window. The receiver then does not hear them.
+    const earliest = channel.corrected ? window.correctedStart : window.start;
+    const latest = earliest + window.length - pulseSamples(instrument);
+    const { bins, leastLoss } = transferSpectrum(response, band, channel, { size: window.size, earliest, latest });
     return { bins: scattering ? binProduct(bins, scattering) : bins, leastLoss };
   };
   const coPolar = throughTo({ antenna: 0, corrected: false });

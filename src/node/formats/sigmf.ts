@@ -2,7 +2,7 @@ import type { EchoChannel, TrackEcho } from '../../echo/echo.js';
 import { partsOf } from '../../echo/instruments.js';
 import type { ChannelName, EchoJobOptions } from '../jobs/echo-options.js';
 import { CHANNELS } from '../jobs/echo-options.js';
-import type { Chunk, JobSpec } from '../jobs/job.js';
+import type { Chunk, JobSpec, Provenance } from '../jobs/job.js';
 import type { Outputs } from '../output.js';
 import { channelOf, sampleCountOf } from './echo-record.js';
 import type { ChunkWriter, EchoLayout, Format } from './format.js';
@@ -10,7 +10,7 @@ import { JSON_ROWS } from './json.js';
 import { RowWriter } from './rows.js';
 
 /** The version of the `ionoslab` extension, whose fields docs/ionoslab.sigmf-ext.md defines. */
-const EXTENSION = { name: 'ionoslab', version: '1.2.0', optional: true };
+export const EXTENSION = { name: 'ionoslab', version: '1.2.0', optional: true };
 
 function captureOf({ delayS, outsideShare, scale, clippedSamples }: EchoChannel, echo: TrackEcho): string {
   return JSON.stringify({
@@ -43,8 +43,44 @@ function levelsOf({ arrays }: Chunk, channel: ChannelName, parts: number): Int8A
   return levels;
 }
 
-/** One channel's recording, with a capture for each echo, streamed to disk. */
-function openRecording(
+export const provenanceFields = ({ version, scenario, base, files, track }: Provenance): object => ({
+  'core:version': '1.2.5',
+  'core:recorder': `ionoslab ${version}`,
+  'ionoslab:version': version,
+  'ionoslab:scenario': scenario,
+  'ionoslab:base': base,
+  'ionoslab:files': files,
+  'ionoslab:track': track,
+});
+
+/** A recording with a capture for each echo, streamed to disk. Each capture comes as a JSON object that lacks only its start. */
+export function sigmfWriter(
+  outputs: Outputs,
+  base: string,
+  { global, annotations = [] }: { global: object; annotations?: readonly object[] },
+  partsOfChunk: (chunk: Chunk) => { samples: ArrayBufferView; captures: readonly string[] },
+): ChunkWriter {
+  const data = outputs.file(`${base}.sigmf-data`);
+  const opening = `{"global": ${JSON.stringify(global, null, 2)},\n"annotations": ${JSON.stringify(annotations)},\n"captures": [`;
+  const meta = new RowWriter(outputs.file(`${base}.sigmf-meta`), JSON_ROWS, opening);
+  let written = 0;
+  return {
+    write(chunk) {
+      const { samples, captures } = partsOfChunk(chunk);
+      data.write(samples);
+      meta.write(
+        captures.map((capture, echo) => {
+          const start = written;
+          written += chunk.arrays.lengths[echo];
+          return `{"core:sample_start":${start},${capture.slice(1)}`;
+        }),
+      );
+    },
+    end: () => meta.end('}'),
+  };
+}
+
+function openChannel(
   { title, provenance, options: { instrument } }: JobSpec<EchoJobOptions>,
   outputs: Outputs,
   base: string,
@@ -54,37 +90,17 @@ function openRecording(
   const { ending, name } = CHANNELS[channel];
   const global = {
     'core:datatype': (sampling === 'real' ? 'r' : 'c') + (quantizer ? 'i8' : 'f32_le'),
-    'core:version': '1.2.5',
     'core:extensions': [EXTENSION],
     'core:sample_rate': instrument.sampleRate,
-    'core:recorder': `ionoslab ${provenance.version}`,
     'core:description': `${title}: simulated ${name} echoes`,
-    'ionoslab:version': provenance.version,
+    ...provenanceFields(provenance),
     'ionoslab:channel': channel,
     'ionoslab:instrument': instrument,
-    'ionoslab:scenario': provenance.scenario,
-    'ionoslab:base': provenance.base,
-    'ionoslab:files': provenance.files,
-    'ionoslab:track': provenance.track,
   };
-  const data = outputs.file(`${base}${ending}.sigmf-data`);
-  const opening = `{"global": ${JSON.stringify(global, null, 2)},\n"annotations": [],\n"captures": [`;
-  const captures = new RowWriter(outputs.file(`${base}${ending}.sigmf-meta`), JSON_ROWS, opening);
-  let samples = 0;
-  return {
-    write(chunk) {
-      data.write(quantizer ? levelsOf(chunk, channel, partsOf(instrument)) : chunk.arrays[`${channel}.raw`]);
-      // Each capture comes as a JSON object that lacks only its start.
-      captures.write(
-        chunk.texts[`${channel}.captures`].map((capture, echo) => {
-          const start = samples;
-          samples += chunk.arrays.lengths[echo];
-          return `{"core:sample_start":${start},${capture.slice(1)}`;
-        }),
-      );
-    },
-    end: () => captures.end('}'),
-  };
+  return sigmfWriter(outputs, base + ending, { global }, (chunk) => ({
+    samples: quantizer ? levelsOf(chunk, channel, partsOf(instrument)) : chunk.arrays[`${channel}.raw`],
+    captures: chunk.texts[`${channel}.captures`],
+  }));
 }
 
 const echoes: EchoLayout = {
@@ -94,7 +110,7 @@ const echoes: EchoLayout = {
   collect(echo, _, { channels }, into) {
     for (const name of channels) into.text(`${name}.captures`, captureOf(channelOf(echo, name), echo));
   },
-  open: (spec, outputs, base) => spec.options.channels.map((channel) => openRecording(spec, outputs, base, channel)),
+  open: (spec, outputs, base) => spec.options.channels.map((channel) => openChannel(spec, outputs, base, channel)),
 };
 
 export const sigmf: Format = { endings: ['sigmf', 'sigmf-data', 'sigmf-meta'], echoes };

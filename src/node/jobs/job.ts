@@ -28,7 +28,7 @@ export interface Provenance {
 
 /** All that decides a job's output bytes, apart from its rows. It is plain JSON, and holds no output's name. */
 export interface JobSpec<Options = unknown> {
-  readonly kind: 'sweep' | 'echo' | 'plan' | 'ionogram';
+  readonly kind: 'sweep' | 'echo' | 'plan' | 'ionogram' | 'transfer' | 'apply';
   readonly title: string;
   readonly provenance: Provenance;
   readonly columns: readonly Column[];
@@ -73,6 +73,8 @@ export interface Destination {
 
 export interface Sink {
   write(chunk: Chunk): void;
+  /** What can be said only of all the rows together. */
+  warnings?(): string[];
   /** Finishes the outputs, and may give a summary for people. */
   end(): Promise<TextTable | undefined>;
 }

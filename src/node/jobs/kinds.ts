@@ -5,6 +5,8 @@ const KINDS = {
   echo: async () => (await import('./echo.js')).echoJob,
   plan: async () => (await import('./plan.js')).planJob,
   ionogram: async () => (await import('./ionogram.js')).ionogramJob,
+  transfer: async () => (await import('./transfer.js')).transferJob,
+  apply: async () => (await import('./apply.js')).applyJob,
 };
 
 /** Each kind is loaded only when it is run. */
