@@ -1,23 +1,25 @@
 import { extname } from 'node:path';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { InputError, quote } from '../base/errors.js';
 import { echoFields, resultValue, unitAndNote } from '../base/fields.js';
 import { fixed, rounded, suggest } from '../base/text.js';
 import type { EchoFigures } from '../echo/echo.js';
 import { isUnheard } from '../echo/echo.js';
-import { type Instrument, partsOf, WINDOW_ORIGINS } from '../echo/instruments.js';
+import { type Instrument, type InstrumentName, partsOf, WINDOW_ORIGINS } from '../echo/instruments.js';
 import { fixedLength } from '../echo/receiver.js';
+import type { BandsOf } from '../library/echoes.js';
 import { withCommonWindow, withQuantizer } from '../library/receiver-setup.js';
 import { type BegunCheck, beginCheck } from '../library/rows.js';
 import { JSON_ROWS } from '../node/formats/json.js';
+import { ARCHIVED_OFFSET, MARSIS_BANDS } from '../node/formats/pds/marsis.js';
 import { ECHO_FORMATS, echoLayout, formatOfEnding } from '../node/formats/registry.js';
 import { RowWriter } from '../node/formats/rows.js';
+import { recordingBands } from '../node/jobs/echo.js';
 import type { ChannelName, EchoJobOptions } from '../node/jobs/echo-options.js';
 import { stdout } from '../node/stdout.js';
 import { checkVertical } from '../propagation/turning/course.js';
 import { instrumentOf } from '../scenario/build-instrument.js';
 import { pathOf } from '../scenario/build-path.js';
-import { checkEcho } from '../scenario/build-sounding.js';
 import { ONE_SOUNDING, type OverrideTable } from '../scenario/overrides.js';
 import type { Scenario } from '../scenario/scenario.js';
 import { BITS } from '../scenario/schema.js';
@@ -35,6 +37,7 @@ interface Options extends BatchOptions, TrackFlags {
   readonly ionosphericEcho?: boolean;
   readonly commonWindow?: string | true;
   readonly bits?: string;
+  readonly secondBand?: InstrumentName;
 }
 
 /** The formats to write and their base name, which is `-` for standard output. */
@@ -82,11 +85,24 @@ function withReceiver(given: Scenario, table: OverrideTable, options: Options): 
   return bits === undefined ? base : withQuantizer(base, table, options, optionValue('--bits', bits, BITS));
 }
 
-function checkRecording(base: Scenario, table: OverrideTable, { ionosphericEcho }: Options): BegunCheck {
+/** The archive holds SHARAD's samples in 8 bits, and MARSIS's with an offset. */
+function asArchived(base: Scenario, table: OverrideTable, options: Options): [Scenario, Options] {
+  const { sampling, quantizer, offset } = instrumentOf(beginCheck(base, table).first.settings.radar);
+  if (sampling !== 'real')
+    return [offset === undefined ? base.with({ 'radar.offset': `${ARCHIVED_OFFSET} Hz` }) : base, options];
+  return [base, quantizer ? options : { ...options, bits: '8' }];
+}
+
+function checkRecording(
+  base: Scenario,
+  table: OverrideTable,
+  bandsOf: BandsOf,
+  { ionosphericEcho }: Options,
+): BegunCheck {
   let first: Instrument | undefined;
   return beginCheck(base, table, (scenario) => {
     if (ionosphericEcho) checkVertical({ path: pathOf(scenario.settings) });
-    const own = checkEcho(scenario);
+    const [own] = bandsOf(scenario);
     first ??= own;
     const differs = own.sampleRate !== first.sampleRate ? 'sample rate' : partsOf(own) !== partsOf(first) && 'sampling';
     if (differs)
@@ -100,11 +116,13 @@ async function echo(path: string, options: Options): Promise<void> {
   const { formats, base: out } = chooseFormats(options);
   const threads = threadsForTrack('echo', options);
   const given = await openBase(path, options);
-  const { ionosphericEcho } = options;
+  const { ionosphericEcho, secondBand } = options;
+  if (secondBand && !formats.includes('pds')) throw new InputError('--second-band is for --format pds alone.');
   const isTrack = options.track !== undefined;
   const table = openTrack(given, options) ?? ONE_SOUNDING;
-  const base = withReceiver(given, table, options);
-  const check = checkRecording(base, table, options);
+  const [archived, flags] = formats.includes('pds') ? asArchived(given, table, options) : [given, options];
+  const base = withReceiver(archived, table, flags);
+  const check = checkRecording(base, table, recordingBands({ formats, secondBand }), options);
   const instrument = instrumentOf(check.first.settings.radar);
   if (options.commonWindow && instrument.sampling === 'real' && fixedLength(instrument) !== instrument.samples)
     log.warn(
@@ -122,7 +140,15 @@ async function echo(path: string, options: Options): Promise<void> {
       table,
       check,
       threads,
-      options: { formats, channels, plotted: options.plot !== undefined, isTrack, instrument, ionosphericEcho },
+      options: {
+        formats,
+        channels,
+        plotted: options.plot !== undefined,
+        isTrack,
+        instrument,
+        ionosphericEcho,
+        secondBand,
+      },
       destination: { out, plot: options.plot },
       secondsPerRow:
         (ionosphericEcho ? 0.05 : 0) +
@@ -156,6 +182,11 @@ export function register(program: Command): void {
       '--common-window [from]',
       'give all echoes one start and length, counted from transmission (default) or datum',
     )
-    .option('--bits <count>', 'quantize the samples to 8 bits or fewer, with one scale for the recording');
+    .option('--bits <count>', 'quantize the samples to 8 bits or fewer, with one scale for the recording')
+    .addOption(
+      new Option('--second-band <band>', 'of each MARSIS frame in pds (default: the next lower one)').choices(
+        MARSIS_BANDS,
+      ),
+    );
   addBatchOptions(command).action(echo);
 }

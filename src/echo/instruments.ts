@@ -46,6 +46,8 @@ export interface Instrument {
   /** Where the band's centre lies in complex samples. */
   readonly offset?: number;
   readonly response?: ChirpResponse;
+  /** With a clock, a window keeps its length, and opens a whole number of samples from this time after the transmission. */
+  readonly clockOrigin?: number;
 }
 
 /** How many numbers make one raw sample. */

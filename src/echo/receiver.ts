@@ -3,6 +3,7 @@ import { InputError } from '../base/errors.js';
 import { rounded } from '../base/text.js';
 import { LIGHT_SPEED } from '../plasma/constants.js';
 import type { Antenna } from '../plasma/polarization.js';
+import { delaySpread } from '../propagation/band/band-figures.js';
 import type { BandResponse, EchoSounding } from './band-response.js';
 import { chirpOf, compress, pulseSamples } from './chirp.js';
 import type { EchoChannel } from './echo.js';
@@ -12,7 +13,7 @@ import { checkRealSampling, mixerOf } from './mixer.js';
 import { noiseDensity, withNoise } from './noise.js';
 import { quantize } from './quantizer.js';
 import type { ReceiveWindow } from './window.js';
-import { HELD_SHARE } from './window.js';
+import { HELD_SHARE, leadOf } from './window.js';
 
 const WARNINGS = {
   outside: `Over ${rounded(100 * (1 - HELD_SHARE))}% of the echo's energy falls outside the receive window. Move or lengthen the window, with radar.window or radar.samples.`,
@@ -20,9 +21,9 @@ const WARNINGS = {
   silenced: 'The echo is under half a level, so every sample is 0. Lower radar.quantizer.fullScale, or add noise.',
 };
 
-/** A set window and real sampling keep their length, as hardware does. Otherwise the window grows to hold the echo. */
-export function fixedLength({ window, sampling, samples }: Instrument): number | undefined {
-  return window || sampling === 'real' ? (window?.samples ?? samples) : undefined;
+/** A set window, a clock and real sampling keep the length, as hardware does. Otherwise the window grows to hold the echo. */
+export function fixedLength({ window, sampling, samples, clockOrigin }: Instrument): number | undefined {
+  return window || sampling === 'real' || clockOrigin !== undefined ? (window?.samples ?? samples) : undefined;
 }
 
 export function checkReceiver(instrument: Instrument): void {
@@ -70,6 +71,17 @@ function energyOf(samples: Float64Array, from: number, to: number): number {
   return energy;
 }
 
+/** A window of `fixed` samples, in which the signal starts so many numbers `later`. */
+function cut(signal: Float64Array, later: number, fixed: number): { samples: Float64Array; outsideShare: number } {
+  const within = (at: number): number => Math.max(0, Math.min(signal.length, at));
+  const from = within(-later);
+  const to = within(2 * fixed - later);
+  const samples = new Float64Array(2 * fixed);
+  if (to > from) samples.set(signal.subarray(from, to), from + later);
+  const outside = energyOf(signal, 0, from) + energyOf(signal, to, signal.length);
+  return { samples, outsideShare: outside && outside / (outside + energyOf(signal, from, to)) };
+}
+
 /** What the radar makes of the wave at its antennas: it opens a window, samples, adds noise, rounds and compresses. */
 export class Receiver {
   /** In a raw sample. Real samples hear half the band that complex ones do. */
@@ -78,7 +90,6 @@ export class Receiver {
   readonly complexNoisePower: number;
   /** A signal must start a whole number of samples from this, so as to be sampled at the window's own times. */
   readonly grid: number;
-  private readonly opensS: number | undefined;
 
   /** `row` picks the noise. */
   constructor(
@@ -88,11 +99,23 @@ export class Receiver {
     private readonly compresses: boolean,
   ) {
     const { instrument, vacuumDelay } = response;
-    const { window, frequency, sampleRate } = instrument;
+    const { frequency, sampleRate } = instrument;
     this.complexNoisePower = noiseDensity(sounding.noise, frequency) * sampleRate;
     this.noisePower = (this.complexNoisePower * partsOf(instrument)) / 2;
-    this.opensS = window && window.start + originOf(window.from, sounding.path.from);
-    this.grid = this.opensS === undefined ? 0 : (this.opensS - vacuumDelay) * sampleRate;
+    const opensS = this.opening(false);
+    this.grid = opensS === undefined ? 0 : (opensS - vacuumDelay) * sampleRate;
+  }
+
+  /** When the window opens, in seconds from the transmission, unless it is free to follow the echo. */
+  private opening(corrected: boolean): number | undefined {
+    const { instrument, vacuumDelay, band, low, high } = this.response;
+    const { window, clockOrigin, sampleRate } = instrument;
+    const stated = window && window.start + originOf(window.from, this.sounding.path.from);
+    if (clockOrigin === undefined) return stated;
+    // As a tracker does, it opens just ahead of the first frequency to arrive.
+    const earliest = band && !corrected ? delaySpread(band, low, high).earliest : 0;
+    const wanted = stated ?? vacuumDelay + earliest - leadOf(instrument) / sampleRate;
+    return clockOrigin + Math.floor((wanted - clockOrigin) * sampleRate + 1e-6) / sampleRate;
   }
 
   record(spectra: readonly Spectrum[], window: ReceiveWindow, { antenna, corrected }: Channel): Recording {
@@ -100,10 +123,12 @@ export class Receiver {
     const start = corrected ? window.correctedStart : window.start;
     const signal = this.sum(spectra, window);
     const fixed = fixedLength(instrument);
+    const opensS = this.opening(corrected);
+    const later = opensS === undefined ? 0 : Math.round(start - (opensS - vacuumDelay) * instrument.sampleRate);
     const { samples, outsideShare } =
-      fixed === undefined ? { samples: signal, outsideShare: undefined } : this.cut(signal, start, fixed);
+      fixed === undefined ? { samples: signal, outsideShare: undefined } : cut(signal, 2 * later, fixed);
     const length = samples.length / 2;
-    const delayS = this.opensS ?? vacuumDelay + start / instrument.sampleRate;
+    const delayS = opensS ?? vacuumDelay + start / instrument.sampleRate;
     const mixer = mixerOf(instrument, delayS, length);
     const addNoise = (clean: Float64Array): Float64Array =>
       this.noisePower > 0
@@ -145,17 +170,5 @@ export class Receiver {
       for (let at = 0; at < echo.length; at++) signal[later + at] += echo[at];
     }
     return signal;
-  }
-
-  /** `start` is in samples after the far end's echo through vacuum. */
-  private cut(signal: Float64Array, start: number, fixed: number): { samples: Float64Array; outsideShare: number } {
-    const later = this.opensS === undefined ? 0 : 2 * Math.round(start - this.grid);
-    const within = (at: number): number => Math.max(0, Math.min(signal.length, at));
-    const from = within(-later);
-    const to = within(2 * fixed - later);
-    const samples = new Float64Array(2 * fixed);
-    if (to > from) samples.set(signal.subarray(from, to), from + later);
-    const outside = energyOf(signal, 0, from) + energyOf(signal, to, signal.length);
-    return { samples, outsideShare: outside && outside / (outside + energyOf(signal, from, to)) };
   }
 }

@@ -32,7 +32,7 @@ export const HELD_SHARE = 0.999;
 const QUIET_BEFORE = 24;
 const QUIET_AFTER = 16;
 
-const leadOf = ({ samples }: Instrument): number => Math.max(QUIET_BEFORE, Math.floor(samples / 32));
+export const leadOf = ({ samples }: Instrument): number => Math.max(QUIET_BEFORE, Math.floor(samples / 32));
 
 /** The last time at or before this one that is a whole number of samples from `grid`. */
 const floorOn = (grid: number, time: number): number => grid + Math.floor(time - grid);

@@ -1,27 +1,44 @@
 import { InputError } from '../base/errors.js';
 import type { Echo, EchoOptions, TrackEcho } from '../echo/echo.js';
+import type { Instrument } from '../echo/instruments.js';
 import { makeEchoes } from '../echo/synthesize.js';
 import { type Transfer, transferOf } from '../echo/transfer.js';
 import { checkEcho, checkStepped, soundingOf } from '../scenario/build-sounding.js';
-import { resolve, type ScenarioLike, toScenario } from '../scenario/scenario.js';
+import { type ResolvedScenario, resolve, type ScenarioLike, toScenario } from '../scenario/scenario.js';
 import type { Study } from './rows.js';
-import { RowRunner, type RowToRun } from './rows.js';
+import { RowRunner } from './rows.js';
 import type { Stream, StreamOptions } from './stream.js';
 import { type RowSource, trackStream } from './track-stream.js';
 
-function echoesOfRows(rows: readonly Omit<RowToRun, 'inputs'>[], options: EchoOptions): Echo[] {
-  const pulses = rows.map(({ scenario, index }) => ({
-    sounding: soundingOf(scenario),
-    instrument: checkEcho(scenario),
-    row: index,
-  }));
-  return makeEchoes(pulses, options);
+/** Another band of the same row takes its noise from so many rows on. */
+const ROWS_PER_BAND = 2 ** 24;
+
+/** @internal The radars that record one row. It refuses a row that they cannot. */
+export type BandsOf = (scenario: ResolvedScenario) => readonly Instrument[];
+
+/** @internal */
+export interface FrameEcho extends TrackEcho {
+  /** Where a radar sends two bands in one frame. */
+  readonly secondBand?: Echo;
 }
 
 /** @internal */
-export const echoStudy = (options: EchoOptions): Study<TrackEcho> => ({
-  check: checkEcho,
-  solve: (rows) => echoesOfRows(rows, options).map((echo, at) => ({ inputs: rows[at].inputs, ...echo })),
+export const echoStudy = (
+  options: EchoOptions,
+  bandsOf: BandsOf = (scenario) => [checkEcho(scenario)],
+): Study<FrameEcho> => ({
+  check: bandsOf,
+  solve(rows) {
+    const frames = rows.map(({ scenario, index }) => {
+      const sounding = soundingOf(scenario);
+      return bandsOf(scenario).map((instrument, band) => ({ sounding, instrument, row: index + band * ROWS_PER_BAND }));
+    });
+    const made = makeEchoes(frames.flat(), options);
+    return frames.map(({ length }, at) => {
+      const [echo, secondBand] = made.splice(0, length);
+      return { inputs: rows[at].inputs, ...echo, ...(secondBand && { secondBand }) };
+    });
+  },
 });
 
 /**
@@ -35,7 +52,8 @@ export const echoStudy = (options: EchoOptions): Study<TrackEcho> => ({
  * console.log(truth.vacuumDelayS.toFixed(6)); // 0.002669
  */
 export function synthesizeEcho(scenario: ScenarioLike, options: EchoOptions = {}): Echo {
-  return echoesOfRows([{ scenario: resolve(scenario), index: 0 }], options)[0];
+  const resolved = resolve(scenario);
+  return makeEchoes([{ sounding: soundingOf(resolved), instrument: checkEcho(resolved), row: 0 }], options)[0];
 }
 
 /**

@@ -1,10 +1,10 @@
 // Allison and McEwen 2000, doi:10.1016/S0032-0633(99)00092-6, less the small pulls of the other planets.
 import { DEGREES_PER_RADIAN, TWO_PI } from '../plasma/constants.js';
 
-const J2000 = Date.UTC(2000, 0, 1, 12);
+export const J2000 = Date.UTC(2000, 0, 1, 12);
 const MS_PER_DAY = 86_400_000;
 /** Terrestrial Time less UTC, which only the spin can tell. It has grown by 6 s, or 0.02° of spin, since 1998. */
-const TT_AHEAD_MS = 69_184;
+export const TT_AHEAD_MS = 69_184;
 const SEMI_MAJOR_AXIS_AU = 1.52368;
 const ECCENTRICITY = 0.0934;
 const SIN_OBLIQUITY = 0.42565;
@@ -27,8 +27,8 @@ export function marsSunDistanceAu(time: number): number {
   return Math.round(1e6 * SEMI_MAJOR_AXIS_AU * (1 - ECCENTRICITY * Math.cos(eccentric))) / 1e6;
 }
 
-/** The Sun's angle from the vertical at a planetocentric latitude and an east longitude. All are in radians. */
-export function marsZenithAngle(time: number, latitude: number, longitude: number): number {
+/** In radians: the season Ls, and the right ascension of an east longitude's meridian. Both count from the northern spring equinox. */
+export function marsSky(time: number, longitude: number): { solarLongitude: number; siderealAngle: number } {
   const days = daysFromJ2000(time + TT_AHEAD_MS);
   const { mean, eccentric } = anomalies(days);
   const trueAnomaly = Math.atan2(
@@ -39,8 +39,23 @@ export function marsZenithAngle(time: number, latitude: number, longitude: numbe
   const solarLongitude = meanSun + trueAnomaly - mean;
   // Mean solar time at the prime meridian, as an angle from midnight.
   const meanTime = TWO_PI * ((days - 4.5) / DAYS_PER_SOL - 0.0009626);
-  // The meridian's right ascension, counted from the northern spring equinox.
-  const siderealAngle = meanTime - Math.PI + meanSun + longitude;
+  return { solarLongitude, siderealAngle: meanTime - Math.PI + meanSun + longitude };
+}
+
+/** The true solar time at an east longitude in radians, in 24ths of a sol. */
+export function marsLocalTimeH(time: number, longitude: number): number {
+  const { solarLongitude, siderealAngle } = marsSky(time, longitude);
+  const sunAscension = Math.atan2(
+    Math.sqrt(1 - SIN_OBLIQUITY ** 2) * Math.sin(solarLongitude),
+    Math.cos(solarLongitude),
+  );
+  const sols = 0.5 + (siderealAngle - sunAscension) / TWO_PI;
+  return 24 * (sols - Math.floor(sols));
+}
+
+/** The Sun's angle from the vertical at a planetocentric latitude and an east longitude. All are in radians. */
+export function marsZenithAngle(time: number, latitude: number, longitude: number): number {
+  const { solarLongitude, siderealAngle } = marsSky(time, longitude);
   const alongEquator =
     Math.cos(solarLongitude) * Math.cos(siderealAngle) +
     Math.sqrt(1 - SIN_OBLIQUITY ** 2) * Math.sin(solarLongitude) * Math.sin(siderealAngle);

@@ -7,6 +7,10 @@ import type { ChannelName, EchoJobOptions } from '../jobs/echo-options.js';
 import { powerDbw } from '../jobs/echo-options.js';
 import type { JobSpec } from '../jobs/job.js';
 import { FORMAT_VERSION } from '../jobs/provenance.js';
+import type { Writable } from '../stdout.js';
+import type { ChunkWriter } from './format.js';
+import { JSON_ROWS } from './json.js';
+import { RowWriter } from './rows.js';
 
 export const sampleCountOf = (echo: Echo): number => echo.coPolar.raw.length / partsOf(echo);
 
@@ -61,3 +65,9 @@ export function powersOf(echo: Echo, name: ChannelName): { rawDbw: number[]; com
 }
 
 export const streamName = (base: string, ending: string): string => (base === '-' ? base : base + ending);
+
+/** The provenance, and under `echoes` the record of each echo, which the chunks hold under `name`. */
+export function truthWriter(spec: JobSpec<EchoJobOptions>, file: Writable, name: string): ChunkWriter {
+  const opening = `${JSON.stringify(recordingProvenance(spec), null, 2).slice(0, -2)},\n"echoes": [`;
+  return new RowWriter(file, JSON_ROWS, opening).taking(name, '}');
+}

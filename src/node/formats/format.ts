@@ -1,4 +1,6 @@
-import type { TrackEcho } from '../../echo/echo.js';
+import type { Instrument } from '../../echo/instruments.js';
+import type { FrameEcho } from '../../library/echoes.js';
+import type { ResolvedScenario } from '../../scenario/scenario.js';
 import type { EchoJobOptions } from '../jobs/echo-options.js';
 import type { Chunk, Collector, JobSpec, RowJob } from '../jobs/job.js';
 import type { Outputs } from '../output.js';
@@ -27,7 +29,9 @@ export interface EchoLayout {
   readonly needsCompression: boolean;
   /** Whether it can go to standard output, for which `base` is `-`. */
   readonly canBePiped: boolean;
-  collect(echo: TrackEcho, row: RowJob, options: EchoJobOptions, into: Collector): void;
+  /** For a real radar's own format: the bands of one row, as that radar records them. It refuses any other radar. */
+  bandsOf?(scenario: ResolvedScenario, options: Pick<EchoJobOptions, 'secondBand'>): readonly Instrument[];
+  collect(echo: FrameEcho, row: RowJob, options: EchoJobOptions, into: Collector): void;
   open(spec: JobSpec<EchoJobOptions>, outputs: Outputs, base: string): ChunkWriter[];
 }
 

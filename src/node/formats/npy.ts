@@ -1,9 +1,7 @@
 import { CHANNELS } from '../jobs/echo-options.js';
-import { echoRecord, partsAt, recordingProvenance } from './echo-record.js';
+import { echoRecord, partsAt, truthWriter } from './echo-record.js';
 import type { ChunkWriter, EchoLayout, Format } from './format.js';
-import { JSON_ROWS } from './json.js';
 import { NpyWriter } from './npy-array.js';
-import { RowWriter } from './rows.js';
 
 const echoes: EchoLayout = {
   arrays: ['raw', 'compressed'],
@@ -22,8 +20,7 @@ const echoes: EchoLayout = {
         };
       }),
     );
-    const opening = `${JSON.stringify(recordingProvenance(spec), null, 2).slice(0, -2)},\n"echoes": [`;
-    return [...arrays, new RowWriter(outputs.file(`${base}.npy.json`), JSON_ROWS, opening).taking('records', '}')];
+    return [...arrays, truthWriter(spec, outputs.file(`${base}.npy.json`), 'records')];
   },
 };
 

@@ -1,4 +1,4 @@
-import type { Instrument } from '../../echo/instruments.js';
+import type { Instrument, InstrumentName } from '../../echo/instruments.js';
 
 /** Each channel's ending in file names, and its name for people. */
 export const CHANNELS = {
@@ -14,6 +14,8 @@ export interface EchoJobOptions {
   readonly plotted: boolean;
   readonly isTrack: boolean;
   readonly ionosphericEcho?: boolean;
+  /** Of a MARSIS frame in the archive's format. */
+  readonly secondBand?: InstrumentName;
   /** As at the first row. */
   readonly instrument: Instrument;
 }

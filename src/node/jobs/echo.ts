@@ -1,8 +1,8 @@
-import type { TrackEcho } from '../../echo/echo.js';
-import { echoStudy } from '../../library/echoes.js';
+import { type BandsOf, echoStudy, type FrameEcho } from '../../library/echoes.js';
 import { endsOnGround } from '../../medium/path.js';
 import { LIGHT_SPEED } from '../../plasma/constants.js';
 import { pathOf } from '../../scenario/build-path.js';
+import { checkEcho } from '../../scenario/build-sounding.js';
 import { channelOf, figuresOf, sampleCountOf } from '../formats/echo-record.js';
 import { PictureFile } from '../formats/picture.js';
 import { echoLayout } from '../formats/registry.js';
@@ -41,14 +41,23 @@ async function openEchoSink(
   };
 }
 
-export const echoJob: JobKind<EchoJobOptions, TrackEcho> = {
-  study: ({ formats, channels, plotted, ionosphericEcho }) =>
-    echoStudy({
+/** The radars that record each row, as the formats need them. */
+export function recordingBands(options: Pick<EchoJobOptions, 'formats' | 'secondBand'>): BandsOf {
+  const bandsOf = options.formats.map(echoLayout).find((layout) => layout.bandsOf)?.bandsOf;
+  return (scenario) => bandsOf?.(scenario, options) ?? [checkEcho(scenario)];
+}
+
+export const echoJob: JobKind<EchoJobOptions, FrameEcho> = {
+  study(options) {
+    const { formats, channels, plotted, ionosphericEcho } = options;
+    const wanted = {
       crossPolar: channels.includes('crossPolar'),
       corrected: channels.includes('corrected'),
       compressed: plotted || formats.some((format) => echoLayout(format).needsCompression),
       ionosphericEcho,
-    }),
+    };
+    return echoStudy(wanted, recordingBands(options));
+  },
 
   collect(echo, row, options, into) {
     const { plotted, isTrack } = options;
