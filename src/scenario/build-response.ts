@@ -26,6 +26,11 @@ function readResponse(files: ScenarioFiles, keys: Keys): ChirpResponse {
     files.excerpts.set(keys.file, [bytes]);
     return calibratedResponse(parts);
   }
+  // Such a chirp starts with the zeros outside its band.
+  if (binary && binary.size >= 4 && !binary.read(0, 4).some(Boolean))
+    throw new InputError(
+      `${binary.name}: has ${binary.size} bytes, but a calibrated chirp of SHARAD has ${4 * CALIBRATED_NUMBERS}.`,
+    );
   const { table, read } = readColumns(files.source.readFile(keys.file), 'response', keys);
   const { frequency = [], gain = [], phase = gain.map(() => 0) } = read;
   const isWrapped = phase.every((one) => one >= -Math.PI - 1e-6 && one <= TWO_PI + 1e-6);

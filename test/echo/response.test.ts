@@ -85,6 +85,14 @@ describe("radar.response as SHARAD's calibrated chirp", () => {
     expect(energyOf(real) / energyOf(ideal)).toBeWithin(0.02, 1);
   });
 
+  it.each([
+    [new Uint8Array(9000), /has 9000 bytes, but a calibrated chirp of SHARAD has 16384/],
+    [new Uint8Array(16384).fill(1, 4), /not its little-endian numbers/],
+  ])('is refused if it is damaged, as in case %#', (bytes, message) => {
+    const radar = { instrument: 'sharad', altitude: '300 km', response: { file: 'a.dat' } };
+    expect(() => synthesizeEcho(parseScenario({ radar }, { files: { 'a.dat': bytes } }))).toThrow(message);
+  });
+
   itWithData('is refused for another band', () =>
     expect(echoOf('marsis-4', { file: fileOf('p20tx_p20rx') })).rejects.toThrow(/from 14.9\d* to 25.0\d* MHz/),
   );

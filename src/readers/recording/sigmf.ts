@@ -48,7 +48,7 @@ function parseMetadata({ name, text }: TextFile): SigmfMetadata {
   try {
     value = JSON.parse(text);
   } catch (error) {
-    throw new InputError(`${name}: is not JSON (${messageOf(error)}).`);
+    throw new InputError(`${name}: is not JSON (${messageOf(error).replace(/\s+/g, ' ')}).`);
   }
   const { data, error } = metadata.safeParse(value);
   if (data) return data;
