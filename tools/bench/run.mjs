@@ -2,6 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
+import { apply, largeRecording } from './apply.mjs';
 import { published } from './data.mjs';
 import { againstNumpy, ground, scaling } from './echoes.mjs';
 import { explorer } from './explorer.mjs';
@@ -76,6 +77,8 @@ const BENCHMARKS = {
   echoes: againstNumpy,
   scaling,
   ground,
+  apply,
+  'large-recording': largeRecording,
   run: onOneCore('A whole run', 'run', 'marsis-day'),
   'full-wave': onOneCore('A full-wave run', 'run', 'sharad', '--set', 'solver.method=full-wave'),
   ionogram: onOneCore('An ionogram of the Earth', 'ionogram', 'ionosonde', '--workers', '1'),
