@@ -29,8 +29,21 @@ it('defines every field of its SigMF extension in the file that SigMF asks for',
     '8',
     '--common-window',
   );
-  const { global, captures } = JSON.parse(text('e.sigmf-meta'));
-  const written = Object.keys({ ...global, ...captures[0] }).filter((key) => key.startsWith('ionoslab:'));
+  succeed(
+    'apply',
+    'marsis-day',
+    '--set',
+    'radar.offset=0.7 MHz',
+    '--set',
+    'radar.frequency=5.7 MHz',
+    '--in',
+    'e',
+    '--out',
+    'a',
+  );
+  const [{ global, captures }, applied] = ['e', 'a'].map((name) => JSON.parse(text(`${name}.sigmf-meta`)));
+  const fields = { ...global, ...captures[0], ...applied.global, ...applied.captures[0] };
+  const written = Object.keys(fields).filter((key) => key.startsWith('ionoslab:'));
   const defined = Array.from(definition.matchAll(/^\| `(\w+)` \| (?:true|false) /gm), ([, name]) => `ionoslab:${name}`);
   expect(defined.sort()).toEqual(written.sort());
   expect(definition.split('\n')[0]).toContain(`v${global['core:extensions'][0].version}`);
