@@ -1,7 +1,6 @@
-import { basename, extname } from 'node:path';
+import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../base/errors.js';
-import { rounded } from '../base/text.js';
 import { type Instrument, partsOf } from '../echo/instruments.js';
 import type { Treatment } from '../echo/recorded/apply.js';
 import { checkTreatment, PADDING } from '../library/apply.js';
@@ -10,7 +9,7 @@ import { appliedHeader } from '../node/formats/applied-sigmf.js';
 import { JSON_ROWS } from '../node/formats/json.js';
 import { RowWriter } from '../node/formats/rows.js';
 import type { ApplyJobOptions } from '../node/jobs/apply.js';
-import { filesOfRecording, hashOfFile, openRecording, sigmfBase } from '../node/recording.js';
+import { filesOfRecording, hashOfFile, isNpy, openRecording, sigmfBase } from '../node/recording.js';
 import { stdout } from '../node/stdout.js';
 import type { NpyEchoes } from '../readers/recording/npy.js';
 import { needsDoubles } from '../readers/recording/recording.js';
@@ -18,6 +17,7 @@ import type { SigmfEchoes } from '../readers/recording/sigmf.js';
 import { instrumentOf } from '../scenario/build-instrument.js';
 import { checkEcho } from '../scenario/build-sounding.js';
 import { ONE_SOUNDING } from '../scenario/overrides.js';
+import { formatQuantity } from '../units/quantity.js';
 import { addBatchOptions, type BatchOptions, runBatch, threadsForTrack } from './batch.js';
 import { addCommand, openBase, optionValue } from './common.js';
 import { addTrackOptions, openTrack, type TrackFlags } from './track.js';
@@ -35,13 +35,12 @@ type Recording = NpyEchoes | SigmfEchoes;
 
 /** A file's metadata may round its sample rate and its frequency by this fraction. */
 const ROUNDING = 1e-4;
-const inMhz = (hertz: number): string => `${rounded(hertz / 1e6, 8)} MHz`;
+const inMhz = (hertz: number): string => formatQuantity(hertz, { dimension: 'frequency' }, 8);
 
 function checkOutput(recording: Recording, { in: input, out }: Options): void {
-  const isNpy = extname(out).toLowerCase() === '.npy';
-  if ('shape' in recording && !isNpy)
+  if ('shape' in recording && !isNpy(out))
     throw new InputError(`--out ${out}: must end in .npy, since ${input} is a NumPy array.`);
-  if ('captures' in recording && (isNpy || /^-$|[/\\]$/.test(sigmfBase(out))))
+  if ('captures' in recording && (isNpy(out) || /^-$|[/\\]$/.test(sigmfBase(out))))
     throw new InputError(`--out ${out}: must name a SigMF recording, since ${input} is one.`);
 }
 

@@ -1,4 +1,3 @@
-import { extname } from 'node:path';
 import { type Command, Option } from 'commander';
 import { InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
@@ -9,6 +8,7 @@ import { JSON_ROWS } from '../node/formats/json.js';
 import { ROW_FORMATS } from '../node/formats/registry.js';
 import { RowWriter } from '../node/formats/rows.js';
 import type { TransferJobOptions } from '../node/jobs/transfer.js';
+import { isNpy } from '../node/recording.js';
 import { stdout } from '../node/stdout.js';
 import { axisValue } from '../scenario/axes.js';
 import { instrumentOf } from '../scenario/build-instrument.js';
@@ -42,7 +42,7 @@ function frequenciesOf(base: Scenario, text: string): number[] {
 }
 
 function outputOf(options: Options): { format: string; toFile: boolean } {
-  const isNamedNpy = extname(options.out ?? '').toLowerCase() === '.npy';
+  const isNamedNpy = isNpy(options.out ?? '');
   if (!isNamedNpy && options.format !== 'npy') return rowOutput(options);
   if (isNamedNpy && (options.format ?? 'npy') === 'npy') return { format: 'npy', toFile: true };
   throw new InputError('--format npy and an --out that ends in .npy go together.');

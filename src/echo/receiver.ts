@@ -13,7 +13,7 @@ import { checkRealSampling, mixerOf } from './mixer.js';
 import { noiseDensity, withNoise } from './noise.js';
 import { quantize } from './quantizer.js';
 import type { ReceiveWindow } from './window.js';
-import { HELD_SHARE, leadOf } from './window.js';
+import { HELD_SHARE, leadOf, placedInWindow } from './window.js';
 
 const WARNINGS = {
   outside: `Over ${rounded(100 * (1 - HELD_SHARE))}% of the echo's energy falls outside the receive window. Move or lengthen the window, with radar.window or radar.samples.`,
@@ -76,8 +76,7 @@ function cut(signal: Float64Array, later: number, fixed: number): { samples: Flo
   const within = (at: number): number => Math.max(0, Math.min(signal.length, at));
   const from = within(-later);
   const to = within(2 * fixed - later);
-  const samples = new Float64Array(2 * fixed);
-  if (to > from) samples.set(signal.subarray(from, to), from + later);
+  const samples = placedInWindow(signal, later, 2 * fixed);
   const outside = energyOf(signal, 0, from) + energyOf(signal, to, signal.length);
   return { samples, outsideShare: outside && outside / (outside + energyOf(signal, from, to)) };
 }

@@ -47,7 +47,7 @@ function amplitudesOn(size: number, { frequency, sampleRate }: Instrument, rough
  * Ground with Gaussian heights and slopes, seen from straight above. The diffuse echo's mean power is the spread of the
  * heights convolved with an exponential tail (Brown 1977, doi:10.1109/TAP.1977.1141536).
  */
-class RoughGround implements Spread {
+export class RoughGround implements Spread {
   /** At the centre frequency. */
   readonly coherentShare: number;
   readonly before: number;

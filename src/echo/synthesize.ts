@@ -35,12 +35,14 @@ function record(
 ): Echo {
   const { sounding, instrument, row } = pulse;
   const receiver = new Receiver(sounding, response, row, options.compressed ?? false);
+  const rough = roughGroundOf(pulse);
   const scene: Scene = {
     pulse,
     response,
     receiver,
     options,
-    surfaceWindow: receiveWindow(response, receiver.grid, roughGroundOf(pulse)),
+    rough,
+    surfaceWindow: receiveWindow(response, receiver.grid, rough),
   };
   const sources = SOURCES.flatMap((sourceOf) => sourceOf(scene) ?? []);
   const window = sources.reduce<ReceiveWindow>(

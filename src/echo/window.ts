@@ -29,6 +29,8 @@ export interface SurfaceWindow extends ReceiveWindow {
 
 /** A window holds an echo if it holds this much of its energy. */
 export const HELD_SHARE = 0.999;
+/** A window that is fitted to an echo leaves out a tenth of what it may miss. */
+export const SPARED_SHARE = (1 - HELD_SHARE) / 10;
 const QUIET_BEFORE = 24;
 const QUIET_AFTER = 16;
 
@@ -127,4 +129,11 @@ export function widened(
     correctedStart: window.correctedStart + start - window.start,
     length: doubledTo(window.length, Math.round(end - start)),
   };
+}
+
+/** A window of `length` numbers, in which the signal starts so many `later`. What falls outside it is left out. */
+export function placedInWindow(signal: Float64Array, later: number, length: number): Float64Array {
+  const window = new Float64Array(length);
+  if (later < length) window.set(signal.subarray(Math.max(0, -later), length - later), Math.max(0, later));
+  return window;
 }

@@ -1,4 +1,4 @@
-import { describeValue, InputError, locatedAt } from '../base/errors.js';
+import { describeValue, InputError } from '../base/errors.js';
 import type { Inputs } from '../base/inputs.js';
 import { LIMITS } from '../base/limits.js';
 import { PAUSE, type Paced } from '../base/pause.js';
@@ -47,13 +47,11 @@ export function applyStudy(
     check: checkEcho,
     solve: (rows) =>
       rows.map(({ scenario, inputs, index }) => {
-        const pulse = { sounding: soundingOf(scenario), instrument: checkEcho(scenario), row: index };
-        const samples = samplesAt(index);
-        try {
-          return { inputs, ...applyTo(samples, pulse, treatment) };
-        } catch (error) {
-          throw locatedAt(`${name} ${index}`, error);
-        }
+        const [sounding, instrument, samples] = [soundingOf(scenario), checkEcho(scenario), samplesAt(index)];
+        return atRow(
+          () => `${name} ${index}`,
+          () => ({ inputs, ...applyTo(samples, sounding, instrument, treatment) }),
+        );
       }),
   };
 }

@@ -6,7 +6,7 @@ import type { FixedWindow, Instrument } from '../echo/instruments.js';
 import type { Noise } from '../echo/noise.js';
 import { originOf } from '../echo/receiver.js';
 import { makeEchoes } from '../echo/synthesize.js';
-import { HELD_SHARE } from '../echo/window.js';
+import { SPARED_SHARE } from '../echo/window.js';
 import { straightLength } from '../medium/path.js';
 import { LIGHT_SPEED } from '../plasma/constants.js';
 import { pathOf } from '../scenario/build-path.js';
@@ -58,9 +58,9 @@ function* scouts(
 
 const straightDelay = ({ settings }: ResolvedScenario): number => (2 * straightLength(pathOf(settings))) / LIGHT_SPEED;
 
-/** How many of these complex samples hold all but a tenth of the energy that a window may miss. */
+/** How many of these complex samples hold all but the spared share of their energy. */
 function heldLength(raw: Float32Array): number {
-  let spare = ((1 - HELD_SHARE) / 10) * raw.reduce((energy, part) => energy + part * part, 0);
+  let spare = SPARED_SHARE * raw.reduce((energy, part) => energy + part * part, 0);
   let end = raw.length;
   for (; end > 0 && raw[end - 1] ** 2 <= spare; end--) spare -= raw[end - 1] ** 2;
   return Math.ceil(end / 2);

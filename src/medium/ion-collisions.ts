@@ -1,4 +1,4 @@
-import { densityOf, type Profile } from './medium.js';
+import { breakpointsOf, densityOf, type Profile } from './medium.js';
 
 /**
  * An electron's collisions with ions, per second: (34 + 4.18·log₁₀(T³/N))·N/T^1.5, with N in cm⁻³ (Nicolet 1953).
@@ -13,7 +13,7 @@ function electronIonRate(density: number, kelvin: number): number {
 
 /** The collisions with the neutral air, and those with as many ions as the layers have electrons. */
 export const withIonCollisions = (neutral: Profile, layers: readonly Profile[], temperature: Profile): Profile => ({
-  breakpoints: [...neutral.breakpoints, ...temperature.breakpoints].sort((a, b) => a - b),
+  breakpoints: breakpointsOf([neutral, temperature]),
   scale: Math.min(neutral.scale ?? 0, temperature.scale ?? 0),
   longestInterval: neutral.longestInterval?.bind(neutral),
   at: (altitude) => neutral.at(altitude) + electronIonRate(densityOf(layers, altitude), temperature.at(altitude)),

@@ -51,7 +51,7 @@ export interface FieldSection {
 }
 
 /** Some parts' breakpoints as one rising list. */
-function breakpointsOf(parts: readonly Piecewise[]): readonly number[] {
+export function breakpointsOf(parts: readonly Piecewise[]): readonly number[] {
   const lists: (readonly number[])[] = [];
   for (const { breakpoints } of parts) if (breakpoints.length > 0) lists.push(breakpoints);
   return lists.length === 1 ? lists[0] : lists.flat().sort((a, b) => a - b);

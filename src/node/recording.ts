@@ -8,10 +8,12 @@ import { openBinary, readText } from './disk.js';
 
 const SIGMF_ENDING = /\.sigmf(?:-meta|-data)?$/i;
 
+export const isNpy = (path: string): boolean => extname(path).toLowerCase() === '.npy';
+
 /** A SigMF recording is named by either of its files, or by what their names share. */
 export const sigmfBase = (path: string): string => path.replace(SIGMF_ENDING, '');
-export const isSigmf = (path: string): boolean =>
-  SIGMF_ENDING.test(path) || (extname(path).toLowerCase() !== '.npy' && existsSync(`${path}.sigmf-meta`));
+const isSigmf = (path: string): boolean =>
+  SIGMF_ENDING.test(path) || (!isNpy(path) && existsSync(`${path}.sigmf-meta`));
 
 const samplesPath = (path: string): string => (isSigmf(path) ? `${sigmfBase(path)}.sigmf-data` : path);
 

@@ -3,11 +3,10 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { workspace } from '../support/command.js';
 import { data, itWithData } from '../support/machine.js';
-import { DEG } from '../support/physics.js';
+import { C, DEG } from '../support/physics.js';
 import { chapman } from '../support/scenarios.js';
 import { floats, mean, powers, spectrumAt, sum } from '../support/signals.js';
 
-const C = 299792458;
 /** Along the equator at 0.05° a second, and climbing at 10 m/s. */
 const TRACK = `time,latitude (deg),longitude (deg),altitude (km)\n${[0, 1, 2, 3]
   .map((second) => `2020-03-01T12:00:0${second}.500Z,0,${-10 + 0.05 * second},${300 + 0.01 * second}`)

@@ -2,12 +2,12 @@
 import { InputError } from '../../base/errors.js';
 import { rounded } from '../../base/text.js';
 import { Passband } from '../../propagation/ray/passband.js';
-import { BandResponse, type Pulse } from '../band-response.js';
+import { BandResponse, type EchoSounding } from '../band-response.js';
 import type { EchoFigures } from '../echo.js';
-import { partsOf } from '../instruments.js';
+import { type Instrument, partsOf } from '../instruments.js';
 import { mixerOf } from '../mixer.js';
 import { groundTruth } from '../truth.js';
-import { HELD_SHARE } from '../window.js';
+import { HELD_SHARE, placedInWindow, SPARED_SHARE } from '../window.js';
 import { delayedPower } from './power.js';
 import { type Delayed, delayedWave } from './wave.js';
 
@@ -40,8 +40,6 @@ export interface Applied extends Omit<EchoFigures, 'surface'>, Overflow {
 }
 
 const CUT_OFF = 'The whole band is cut off, so the echo is all zeros.';
-/** The padding that is advised leaves out a tenth of what a window may miss. */
-const SPARED_SHARE = (1 - HELD_SHARE) / 10;
 
 /** `names` are those of the two options, as the user writes them. */
 export function overflowWarnings(
@@ -87,7 +85,12 @@ function checkSamples(samples: Samples, parts: number, isPower: boolean): void {
     );
 }
 
-export function applyTo(samples: Samples, { sounding, instrument }: Pulse, treatment: Treatment): Applied {
+export function applyTo(
+  samples: Samples,
+  sounding: EchoSounding,
+  instrument: Instrument,
+  treatment: Treatment,
+): Applied {
   const { pad = 0, padBefore = 0, inverse = false, power = false } = treatment;
   const parts = power ? 1 : partsOf(instrument);
   checkSamples(samples, parts, power);
@@ -97,10 +100,7 @@ export function applyTo(samples: Samples, { sounding, instrument }: Pulse, treat
 
   const length = samples.length / parts;
   const padded = padBefore + length + pad;
-  const window = new Float64Array(delayed.parts * padded);
-  const later = delayed.parts * (delayed.start + padBefore);
-  if (later < window.length)
-    window.set(delayed.values.subarray(Math.max(0, -later), window.length - later), Math.max(0, later));
+  const window = placedInWindow(delayed.values, delayed.parts * (delayed.start + padBefore), delayed.parts * padded);
   const mixed = power ? window : mixerOf(instrument, -padBefore / instrument.sampleRate, padded).up(window);
   const output = mixed.subarray(0, parts * padded);
   return {

@@ -9,7 +9,6 @@ import type { SurfaceFigures } from '../echo.js';
 import { binProduct } from '../fourier.js';
 import { compressedPeak } from '../peak.js';
 import type { Channel, Spectrum } from '../receiver.js';
-import { roughGroundOf } from '../roughness.js';
 import type { TransferSpectrum } from '../spectrum.js';
 import { transferSpectrum } from '../spectrum.js';
 import type { Arrival, EchoSourceOf, Scene } from './source.js';
@@ -46,9 +45,8 @@ function surfaceFigures(
 }
 
 function arrivalOf(scene: Scene): Arrival {
-  const { response, surfaceWindow: window } = scene;
+  const { response, rough, surfaceWindow: window } = scene;
   const { band, ground, instrument } = response;
-  const rough = roughGroundOf(scene.pulse);
   const [truth, warnings] = [{ coherentShare: rough?.coherentShare ?? 1 }, rough?.warnings ?? []];
   if (!band) return { spectrum: () => undefined, truth, warnings };
 

@@ -2,6 +2,7 @@
 import type { BandResponse, Pulse } from '../band-response.js';
 import type { EchoOptions, GroundTruth, SurfaceFigures } from '../echo.js';
 import type { Channel, Receiver, Spectrum } from '../receiver.js';
+import type { RoughGround } from '../roughness.js';
 import type { ReceiveWindow, SurfaceWindow } from '../window.js';
 
 /** One pulse on its way. */
@@ -10,6 +11,7 @@ export interface Scene {
   readonly response: BandResponse;
   readonly receiver: Receiver;
   readonly options: EchoOptions;
+  readonly rough: RoughGround | undefined;
   /** The window that holds the ground's echo. */
   readonly surfaceWindow: SurfaceWindow;
 }

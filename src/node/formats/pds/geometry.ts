@@ -24,14 +24,14 @@ const DEFAULT_START = Date.UTC(2010, 0, 1);
 const ellipsoidRadius = (latitude: number): number =>
   1 / Math.hypot(Math.cos(latitude) / EQUATORIAL_RADIUS, Math.sin(latitude) / POLAR_RADIUS);
 
-/** What a row's scenario says of its place, in SI units. What it does not say is NaN. */
+/** What a row's scenario says of its place, in SI units. A time or zenith angle that it lacks is NaN. */
 export function placeOf({ settings: { site, radar }, base }: ResolvedScenario): Float64Array {
   const { time = Number.NaN, latitude = 0, longitude = 0, solarZenithAngle = Number.NaN, elevation = 0 } = site;
   // The default sphere is only a stand-in, and processors count altitudes from the ellipsoid.
   const datum = base.states(['site', 'radius']) ? site.radius : ellipsoidRadius(latitude);
   return Float64Array.of(time, latitude, longitude, datum + radar.altitude, datum + elevation, solarZenithAngle);
 }
-export const PLACE_SIZE = 6;
+const PLACE_SIZE = 6;
 
 export function placeWarnings({ settings: { site } }: ResolvedScenario): string[] {
   return [
@@ -97,6 +97,11 @@ export class Orbit {
       if (row === 0) this.times.push(Number.isNaN(stated) ? DEFAULT_START : stated);
       else this.times.push(stated > last ? stated : last + this.usualStep);
     }
+  }
+
+  /** In milliseconds since 1970. */
+  timeAt(row: number): number {
+    return this.times[row];
   }
 
   fix(row: number): Fix {

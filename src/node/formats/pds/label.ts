@@ -1,7 +1,6 @@
 // A detached PDS3 label. Some readers look for its keys in the archive's order, so each product keeps that.
 import { basename } from 'node:path';
 import { InputError, quote } from '../../../base/errors.js';
-import type { Fix } from './geometry.js';
 
 export type Statement = readonly [key: string, value: string | number];
 
@@ -64,7 +63,7 @@ export const fileObject = (
 ];
 
 /** A statement for the first row, and one for the last. */
-export const atEnds = (ends: readonly Fix[], key: (end: string) => string, textOf: (fix: Fix) => string): Statement[] =>
+export const atEnds = <T>(ends: readonly T[], key: (end: string) => string, textOf: (end: T) => string): Statement[] =>
   ['START', 'STOP'].map((end, at) => [key(end), textOf(ends[at])]);
 
 export function labelText(statements: readonly Statement[]): string {

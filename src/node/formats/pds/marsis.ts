@@ -8,8 +8,8 @@ import { responseOf } from '../../../scenario/build-response.js';
 import type { RowJob } from '../../jobs/job.js';
 import type { Fix } from './geometry.js';
 import { atEnds, fileObject } from './label.js';
-import { checkIsLike, type Observation, type Product } from './product.js';
-import { clockColumns, clockText, recordOf } from './record.js';
+import { checkIsLike, clockCounts, type Observation, type Product } from './product.js';
+import { clockColumns, recordOf } from './record.js';
 
 /** In the order of the numbers that the archive gives them. */
 export const MARSIS_BANDS = ['marsis-1', 'marsis-2', 'marsis-3', 'marsis-4'] as const satisfies InstrumentName[];
@@ -27,6 +27,8 @@ const COUNTS_PER_ROOT_WATT = 2 ** 40;
 const EXPONENT_BIAS = 127;
 /** The two antennas' own noise takes the streams under this one. */
 const FIRST_FILTER_STREAM = 8;
+const HEADER_BYTES = 256;
+const GEOMETRY_BYTES = 215;
 const PASSIVE_BYTES = 512;
 
 const bandNumber = (frequency: number): number =>
@@ -54,27 +56,27 @@ function filtersOf(
   return [beside(0), Float64Array.from(raw), beside(1)];
 }
 
-function header(row: number, fix: Fix, { orbit, clockAt, settingsAt }: Observation): Buffer {
+function header(row: number, _: Fix, { orbit, clockAt, settingsAt }: Observation): Buffer {
   const [firstBand, firstTrigger, secondBand, secondTrigger, ...exponents] = settingsAt(row);
   const [, nextFirst, , nextSecond] = settingsAt(Math.min(orbit.length - 1, row + 1));
-  const start = clockAt(orbit.fix(0));
-  const pulsesUntil = (one: Fix): number => Math.round((clockAt(one) - start) * PULSES_PER_SECOND);
-  return recordOf(256, [
+  const start = clockAt(0);
+  const pulsesUntil = (one: number): number => Math.round((clockAt(one) - start) * PULSES_PER_SECOND);
+  return recordOf(HEADER_BYTES, [
     ...clockColumns(1, start), // SCET_STAR
-    [10, 'u3', Math.min(2 ** 24 - 1, pulsesUntil(orbit.fix(orbit.length - 1)) + 1)], // MODE_DURATION
+    [10, 'u3', Math.min(2 ** 24 - 1, pulsesUntil(orbit.length - 1) + 1)], // MODE_DURATION
     [13, 'u1', (SS3 << 2) + firstBand, secondBand << 6, 0, 0x0f], // MODE_SELECTION, both DCG_CONFIGURATIONs and TX_POWER
     [21, 'u2', row % 2 ** 16], // FRAME_ID
-    [29, 'u4', pulsesUntil(fix) % 2 ** 32], // FIRST_PRI_OF_FRAME
-    ...clockColumns(33, clockAt(fix)), // SCET_FRAME
+    [29, 'u4', pulsesUntil(row) % 2 ** 32], // FIRST_PRI_OF_FRAME
+    ...clockColumns(33, clockAt(row)), // SCET_FRAME
     [181, 'u2', nextFirst, nextSecond, firstTrigger, secondTrigger], // RX_TRIG_SA_FOR_NEXT_FRAME and RX_TRIG_SA_PROGR
     [219, 'u1', ...exponents],
     [252, 'f4', PULSES_PER_SECOND], // PROCESSING_PRF
   ]);
 }
 
-function geometryRecord(_: number, fix: Fix, { clockAt }: Observation): Buffer {
-  return recordOf(215, [
-    ...clockColumns(1, clockAt(fix)),
+function geometryRecord(row: number, fix: Fix, { clockAt }: Observation): Buffer {
+  return recordOf(GEOMETRY_BYTES, [
+    ...clockColumns(1, clockAt(row)),
     [7, 'f8', fix.ephemerisTime],
     [15, 'text', fix.epoch],
     [38, 'f8', fix.solarLongitude, fix.sunDistance],
@@ -92,10 +94,10 @@ export const MARSIS_EDR: Product = {
     name: 'SCIENCE_TELEMETRY_TABLE',
     path: '_f.dat',
     rowBytes: 6912,
-    headerBytes: 256,
+    headerBytes: HEADER_BYTES,
     structure: ['E_SS3_TRK_CMP.FMT'],
   },
-  geometry: { name: 'AUXILIARY_DATA_TABLE', path: '_g.dat', rowBytes: 215, structure: ['E_GEO.FMT', 19] },
+  geometry: { name: 'AUXILIARY_DATA_TABLE', path: '_g.dat', rowBytes: GEOMETRY_BYTES, structure: ['E_GEO.FMT', 19] },
 
   bandsOf(instrument, scenario, secondBand) {
     const own = bandNumber(instrument.frequency);
@@ -137,7 +139,7 @@ export const MARSIS_EDR: Product = {
   header,
   geometryRecord,
 
-  label: (tables, ends, { clockAt }) => [
+  label: (tables, ends, observation) => [
     ['INSTRUMENT_HOST_ID', 'MEX'],
     ['INSTRUMENT_MODE_ID', 'SS3_TRK_CMP'],
     ...atEnds(
@@ -145,11 +147,7 @@ export const MARSIS_EDR: Product = {
       (end) => `${end}_TIME`,
       ({ epoch }) => epoch,
     ),
-    ...atEnds(
-      ends,
-      (end) => `SPACECRAFT_CLOCK_${end}_COUNT`,
-      (fix) => clockText(clockAt(fix)),
-    ),
+    ...clockCounts(observation),
     ...tables.flatMap((table) => fileObject(table)),
   ],
 };

@@ -36,7 +36,7 @@ function openProduct(spec: JobSpec<EchoJobOptions>, outputs: Outputs, stem: stri
   const settings: number[] = [];
   const observation: Observation = {
     orbit,
-    clockAt: ({ time }) => (time - product.clockEpoch) / 1e3,
+    clockAt: (row) => (orbit.timeAt(row) - product.clockEpoch) / 1e3,
     settingsAt: (row) => settings.slice((row * settings.length) / spec.rows, ((row + 1) * settings.length) / spec.rows),
   };
   return {
@@ -81,11 +81,12 @@ const echoes: EchoLayout = {
     const path = pathOf(scenario.settings);
     if (planet !== 'mars' || isSlant(path) || !endsOnGround(path))
       throw new InputError('--format pds is for a radar that looks straight down at the ground of Mars.');
-    const start = new Date(product.clockEpoch).toISOString().slice(0, 10);
-    if (time !== undefined && !(time >= product.clockEpoch && time < Date.UTC(2100, 0, 1)))
+    if (time !== undefined && !(time >= product.clockEpoch && time < Date.UTC(2100, 0, 1))) {
+      const start = new Date(product.clockEpoch).toISOString().slice(0, 10);
       throw new InputError(
         `--format pds: site.time must lie from ${start} to 2100, since the clock of ${product.instrument}'s spacecraft counts from then.`,
       );
+    }
     return product.bandsOf(instrument, scenario, secondBand);
   },
 

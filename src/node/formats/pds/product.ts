@@ -5,13 +5,14 @@ import { fixedLength } from '../../../echo/receiver.js';
 import type { ResolvedScenario } from '../../../scenario/scenario.js';
 import type { RowJob } from '../../jobs/job.js';
 import type { Fix, Orbit } from './geometry.js';
-import type { Statement, Table } from './label.js';
+import { atEnds, type Statement, type Table } from './label.js';
+import { clockText } from './record.js';
 
 /** What the records of one product have in common. */
 export interface Observation {
   readonly orbit: Orbit;
-  /** The spacecraft's clock, in seconds. */
-  clockAt(fix: Fix): number;
+  /** The spacecraft's clock at a row, in seconds. */
+  clockAt(row: number): number;
   /** What `pack` gave for a row, beside its samples. */
   settingsAt(row: number): readonly number[];
 }
@@ -37,6 +38,14 @@ export interface Product {
   /** All of the label after its identity. `ends` are the first and the last record's. */
   label(tables: readonly Table[], ends: readonly Fix[], observation: Observation): Statement[];
 }
+
+/** The label's statements of the clock at the first record and the last. */
+export const clockCounts = ({ orbit, clockAt }: Observation): Statement[] =>
+  atEnds(
+    [0, orbit.length - 1],
+    (end) => `SPACECRAFT_CLOCK_${end}_COUNT`,
+    (row) => clockText(clockAt(row)),
+  );
 
 /** Refuses a radar that differs from the real one in anything that the archive's readers take for granted. */
 export function checkIsLike(given: Instrument, name: InstrumentName): void {

@@ -4,8 +4,8 @@ import { InputError } from '../../../base/errors.js';
 import { INSTRUMENTS } from '../../../echo/instruments.js';
 import type { Fix } from './geometry.js';
 import { atEnds, fileObject, quoted } from './label.js';
-import { checkIsLike, type Observation, type Product } from './product.js';
-import { clockColumns, clockText, recordOf } from './record.js';
+import { checkIsLike, clockCounts, type Observation, type Product } from './product.js';
+import { clockColumns, recordOf } from './record.js';
 
 const { sampleRate, power } = INSTRUMENTS['sharad-raw'];
 const PULSE_INTERVAL_US = 1428;
@@ -22,6 +22,8 @@ const MODES = new Map([
   [32, 1],
 ]);
 const USUAL_PRESUM = 4;
+const HEADER_BYTES = 186;
+const GEOMETRY_BYTES = 267;
 const GAIN_SETTING = 10;
 /** In °C, where no calibrated chirp names them. */
 const USUAL_TEMPERATURE = 20;
@@ -42,12 +44,12 @@ function temperatureOf(part: 'tx' | 'rx', file = ''): number {
 function header(row: number, fix: Fix, observation: Observation): Buffer {
   const { orbit, clockAt, settingsAt } = observation;
   const { presum, mode } = modeOf(observation);
-  const start = clockAt(orbit.fix(0));
-  const elapsed = clockAt(fix) - start;
+  const start = clockAt(0);
+  const elapsed = clockAt(row) - start;
   const motion = [fix.radius, 1e3 * fix.tangentialVelocity, 1e3 * fix.radialVelocity];
   const segment = orbit.length === 1 ? 0 : row === 0 ? 1 : row < orbit.length - 1 ? 2 : 3;
-  return recordOf(186, [
-    ...clockColumns(1, clockAt(fix)), // SCET_BLOCK
+  return recordOf(HEADER_BYTES, [
+    ...clockColumns(1, clockAt(row)), // SCET_BLOCK
     [7, 'u4', row + 1], // TLM_COUNTER
     [11, 'u2', 3772], // FMT_LENGTH
     ...clockColumns(15, start), // SCET_OST
@@ -69,8 +71,8 @@ function header(row: number, fix: Fix, observation: Observation): Buffer {
 
 function geometryRecord(row: number, fix: Fix, { clockAt, settingsAt }: Observation): Buffer {
   const [, receiverC, transmitterC] = settingsAt(row);
-  return recordOf(267, [
-    ...clockColumns(1, clockAt(fix)),
+  return recordOf(GEOMETRY_BYTES, [
+    ...clockColumns(1, clockAt(row)),
     [7, 'f8', fix.ephemerisTime],
     [15, 'text', fix.epoch],
     [38, 'f8', fix.solarLongitude],
@@ -88,10 +90,15 @@ export const SHARAD_EDR: Product = {
     name: 'SCIENCE_TELEMETRY_TABLE',
     path: '_s.dat',
     rowBytes: 3786,
-    headerBytes: 186,
+    headerBytes: HEADER_BYTES,
     structure: ['SCIENCE8BIT.FMT', 39],
   },
-  geometry: { name: 'AUXILIARY_DATA_TABLE', path: '_a.dat', rowBytes: 267, structure: ['AUXILIARY.FMT', 38] },
+  geometry: {
+    name: 'AUXILIARY_DATA_TABLE',
+    path: '_a.dat',
+    rowBytes: GEOMETRY_BYTES,
+    structure: ['AUXILIARY.FMT', 38],
+  },
 
   bandsOf(instrument, _, secondBand) {
     if (secondBand) throw new InputError('--second-band is for MARSIS, and SHARAD has one band.');
@@ -132,11 +139,7 @@ export const SHARAD_EDR: Product = {
       (end) => `${end}_TIME`,
       ({ time }) => DateTime.fromMillis(time, { zone: 'utc' }).toFormat("yyyy-ooo'T'HH:mm:ss.SSS", { locale: 'en' }),
     ),
-    ...atEnds(
-      ends,
-      (end) => `SPACECRAFT_CLOCK_${end}_COUNT`,
-      (fix) => clockText(observation.clockAt(fix)),
-    ),
+    ...clockCounts(observation),
     ...fileObject(science, [
       ['INSTRUMENT_MODE_ID', `SS${String(modeOf(observation).mode).padStart(2, '0')}`],
       ['MRO:PULSE_REPETITION_INTERVAL', `${PULSE_INTERVAL_US} <MICROSECONDS>`],
